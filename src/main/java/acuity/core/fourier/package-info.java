@@ -1,0 +1,2 @@
+/** Real Fourier transforms of planes and volumes, and arithmetic on spectra. Internal. */
+package acuity.core.fourier;

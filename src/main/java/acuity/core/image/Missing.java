@@ -1,0 +1,69 @@
+package acuity.core.image;
+
+import acuity.core.task.Parallel;
+
+/** Missing data, which images mark with NaN. */
+public final class Missing {
+  private Missing() {}
+
+  /** Whether any pixel is NaN or infinite. */
+  public static boolean any(Raster raster) {
+    return !Double.isFinite(Statistics.dot(raster, raster));
+  }
+
+  /** 1 where a pixel was measured and 0 where it is missing. */
+  public static Raster mask(Raster raster) {
+    return Pointwise.map(raster, value -> Double.isFinite(value) ? 1 : 0);
+  }
+
+  /**
+   * The raster with its gaps filled smoothly from their surroundings, plane by plane. A raster
+   * without gaps is returned itself, and a plane without data becomes zero.
+   */
+  public static Raster filled(Raster raster) {
+    if (!any(raster)) {
+      return raster;
+    }
+    return Raster.stack(Parallel.map(raster.depth(), z -> fill(raster.plane(z))));
+  }
+
+  /** Takes each gap from a half-size copy, which is filled in the same way. */
+  private static Raster fill(Raster plane) {
+    if (!any(plane)) {
+      return plane.copy();
+    }
+    if (plane.shape().count() == 1) {
+      return new Raster(1, 1);
+    }
+    Shape half = new Shape((plane.width() + 1) / 2, (plane.height() + 1) / 2);
+    Raster coarse = fill(Raster.generate(half, (x, y) -> meanOfMeasured(plane, 2 * x, 2 * y)));
+    return Raster.generate(
+        plane.shape(),
+        (x, y) -> Float.isFinite(plane.get(x, y)) ? plane.get(x, y) : interpolate(coarse, x, y));
+  }
+
+  private static double meanOfMeasured(Raster plane, int x, int y) {
+    double sum = 0;
+    int count = 0;
+    for (int i = 0; i < 4; i++) {
+      float value = Border.REPLICATE.get(plane, x + i % 2, y + i / 2);
+      if (Float.isFinite(value)) {
+        sum += value;
+        count++;
+      }
+    }
+    return count == 0 ? Double.NaN : sum / count;
+  }
+
+  private static double interpolate(Raster coarse, int x, int y) {
+    int nearX = x / 2;
+    int nearY = y / 2;
+    int farX = nearX + 2 * (x % 2) - 1;
+    int farY = nearY + 2 * (y % 2) - 1;
+    return (9.0 * coarse.get(nearX, nearY)
+            + 3.0 * Border.REPLICATE.get(coarse, farX, nearY)
+            + 3.0 * Border.REPLICATE.get(coarse, nearX, farY)
+            + Border.REPLICATE.get(coarse, farX, farY))
+        / 16;
+  }
+}

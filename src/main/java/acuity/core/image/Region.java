@@ -1,0 +1,43 @@
+package acuity.core.image;
+
+/** A box of pixels. It may reach outside an image. */
+public record Region(int x, int y, int z, Shape shape) {
+  public Region(int x, int y, int width, int height) {
+    this(x, y, 0, new Shape(width, height));
+  }
+
+  /** A box of the given shape at the origin. */
+  public static Region of(Shape shape) {
+    return new Region(0, 0, 0, shape);
+  }
+
+  /** A box whose centre pixel ({@code size / 2}) is that of {@code outer}. */
+  public static Region centred(Shape shape, Shape outer) {
+    return new Region(
+        outer.width() / 2 - shape.width() / 2,
+        outer.height() / 2 - shape.height() / 2,
+        outer.depth() / 2 - shape.depth() / 2,
+        shape);
+  }
+
+  public int width() {
+    return shape.width();
+  }
+
+  public int height() {
+    return shape.height();
+  }
+
+  public Region moved(int dx, int dy) {
+    return new Region(x + dx, y + dy, z, shape);
+  }
+
+  /** The box with a margin added on its four sides; a negative margin shrinks it. */
+  public Region grown(int margin) {
+    return new Region(
+        x - margin,
+        y - margin,
+        z,
+        new Shape(width() + 2 * margin, height() + 2 * margin, shape.depth()));
+  }
+}

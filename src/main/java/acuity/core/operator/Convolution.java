@@ -1,0 +1,80 @@
+package acuity.core.operator;
+
+import acuity.core.fourier.Fft;
+import acuity.core.fourier.Spectrum;
+import acuity.core.image.Border;
+import acuity.core.image.Raster;
+import acuity.core.image.Region;
+import acuity.core.image.Shape;
+
+/**
+ * Valid convolution, in 2-D or 3-D: the scene is larger than the frame by the kernel's size less
+ * one, so nothing is assumed about borders.
+ */
+public final class Convolution implements Operator {
+  private final Shape scene;
+  private final Shape kernel;
+  private final Fft fft;
+  private final Spectrum transfer;
+  private final Spectrum work;
+
+  public Convolution(Raster kernel, Shape scene) {
+    this.scene = scene;
+    this.kernel = kernel.shape();
+    fft = Fft.atLeast(scene);
+    // With the last tap as the origin, the valid part starts at the first pixel.
+    transfer = fft.transfer(kernel, kernel.width() - 1, kernel.height() - 1, kernel.depth() - 1);
+    work = new Spectrum(fft.shape());
+  }
+
+  /** The part of the scene that lies under a frame, for a kernel centred at {@code size / 2}. */
+  public static Region frameInScene(Shape frame, Shape kernel) {
+    return new Region(
+        (kernel.width() - 1) / 2, (kernel.height() - 1) / 2, (kernel.depth() - 1) / 2, frame);
+  }
+
+  /** A frame padded to the size of its scene. */
+  public static Raster toScene(Raster frame, Shape kernel, Border border) {
+    Region inner = frameInScene(frame.shape(), kernel);
+    return border.crop(
+        frame, new Region(-inner.x(), -inner.y(), -inner.z(), frame.shape().grownBy(kernel)));
+  }
+
+  /** The part of a scene that lies under its frame. */
+  public static Raster toFrame(Raster scene, Shape kernel) {
+    return Border.ZERO.crop(scene, frameInScene(scene.shape().shrunkBy(kernel), kernel));
+  }
+
+  /** A blurred copy of the same size. */
+  public static Raster same(Raster image, Raster kernel, Border border) {
+    return valid(toScene(image, kernel.shape(), border), kernel);
+  }
+
+  public static Raster valid(Raster scene, Raster kernel) {
+    return new Convolution(kernel, scene.shape()).apply(scene);
+  }
+
+  @Override
+  public Shape inputShape() {
+    return scene;
+  }
+
+  @Override
+  public Shape outputShape() {
+    return scene.shrunkBy(kernel);
+  }
+
+  @Override
+  public void apply(Raster input, Raster output) {
+    fft.forward(input, work);
+    work.multiply(transfer);
+    fft.inverse(work, output);
+  }
+
+  @Override
+  public void adjoint(Raster output, Raster input) {
+    fft.forward(output, work);
+    work.multiplyConjugate(transfer);
+    fft.inverse(work, input);
+  }
+}

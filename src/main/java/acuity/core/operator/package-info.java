@@ -1,0 +1,2 @@
+/** Linear maps between images, each with its adjoint. Internal. */
+package acuity.core.operator;

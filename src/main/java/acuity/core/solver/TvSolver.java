@@ -1,0 +1,82 @@
+package acuity.core.solver;
+
+import acuity.core.fourier.Fft;
+import acuity.core.fourier.Spectrum;
+import acuity.core.image.Border;
+import acuity.core.image.Picture;
+import acuity.core.image.Pointwise;
+import acuity.core.image.Raster;
+import acuity.core.image.Region;
+import acuity.core.task.Progress;
+import java.util.List;
+
+/**
+ * Deconvolution of one or several frames with isotropic total variation, by ADMM, in 2-D or 3-D and
+ * with unknown borders. Colour channels share their edges.
+ *
+ * <p>It minimises the data terms plus {@code weight * sum |gradient|}. It keeps its state, so a
+ * second call with another weight starts warm.
+ */
+public final class TvSolver {
+  /** The unknown borders change slowly, and renewing them costs two transforms a frame. */
+  private static final int REFILL_PERIOD = 3;
+
+  private final List<BlurredFrames> channels;
+  private final Fft fft;
+  private final Picture scene;
+  private final GradientSplit split;
+  private final Spectrum work;
+  private int done;
+
+  /** A solver for the data term of each channel. Their PSFs must be of one size. */
+  public TvSolver(List<BlurredFrames> channels) {
+    this.channels = List.copyOf(channels);
+    fft = channels.get(0).fft();
+    scene = Picture.blank(fft.shape(), channels.size());
+    split = new GradientSplit(fft.shape(), channels.size());
+    work = new Spectrum(fft.shape());
+  }
+
+  /**
+   * Runs some iterations.
+   *
+   * @param threshold the gradient by which each one shrinks; it sets the speed, not the result. A
+   *     typical gradient of the scene, about 5 % of its range, does well.
+   * @param corner gradients below it are penalised quadratically, as by Huber; 0 for none
+   */
+  public void iterate(
+      double weight, double threshold, double corner, int iterations, Progress progress) {
+    double stiffness = weight / threshold;
+    List<Raster> gains = channels.stream().map(data -> gain(data, stiffness)).toList();
+    for (int i = 0; i < iterations; i++) {
+      for (int c = 0; c < channels.size(); c++) {
+        split.pull(c, scene.channel(c));
+        fft.forward(scene.channel(c), work);
+        work.combine(stiffness, channels.get(c).backProjection(), gains.get(c));
+        if (done % REFILL_PERIOD == 0) {
+          channels.get(c).refill(work);
+        }
+        fft.inverse(work, scene.channel(c));
+      }
+      split.shrink(scene, threshold, corner / (corner + threshold), done++ > 0);
+      progress.report((i + 1.0) / iterations);
+    }
+  }
+
+  private Raster gain(BlurredFrames data, double stiffness) {
+    Raster gain = Spectrum.gradientPower(fft.shape());
+    Pointwise.combine(gain, stiffness, gain, 1, data.power());
+    Pointwise.invert(gain);
+    return gain;
+  }
+
+  /** The live scene on the whole canvas. */
+  public Picture scene() {
+    return scene;
+  }
+
+  /** A copy of the part of the scene that the frames show. */
+  public Picture image() {
+    return scene.map(c -> Border.ZERO.crop(c, Region.of(channels.get(0).frameShape())));
+  }
+}

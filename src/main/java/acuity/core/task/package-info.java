@@ -1,0 +1,2 @@
+/** Threads, progress, cancellation and the one exception for bad input. Internal. */
+package acuity.core.task;
