@@ -1,0 +1,2 @@
+/** The command-line door. Internal. */
+package acuity.cli;

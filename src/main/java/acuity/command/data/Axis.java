@@ -1,0 +1,8 @@
+package acuity.command.data;
+
+/** The axes of a hyperstack beyond x and y. */
+public enum Axis {
+  C,
+  Z,
+  T
+}

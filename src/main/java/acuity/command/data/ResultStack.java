@@ -1,0 +1,95 @@
+package acuity.command.data;
+
+import acuity.core.image.Picture;
+import acuity.core.image.Raster;
+import acuity.core.image.Shape;
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.measure.Calibration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the planes of a result, and gives it the axes and metadata of its input. */
+public final class ResultStack {
+  private record Position(int t, int z, int c) {}
+
+  private final Hyperstack input;
+  private final double factor;
+  private final Map<Position, float[]> planes = new HashMap<>();
+  private Position last = new Position(0, 0, 0);
+  private Shape shape;
+
+  /** A result whose pixels are {@code factor} times finer than the input's. */
+  public ResultStack(Hyperstack input, double factor) {
+    this.input = input;
+    this.factor = factor;
+    shape = input.planeShape();
+  }
+
+  /** Stores a copy of a plane, or of a volume whose first slice is {@code z}. */
+  public synchronized void put(int c, int z, int t, Raster raster) {
+    shape = new Shape(raster.width(), raster.height());
+    for (int slice = 0; slice < raster.depth(); slice++) {
+      planes.put(new Position(t, z + slice, c), Stacks.pixels(raster.plane(slice)));
+    }
+    last =
+        new Position(
+            Math.max(last.t(), t),
+            Math.max(last.z(), z + raster.depth() - 1),
+            Math.max(last.c(), c));
+  }
+
+  public void put(int z, int t, Picture picture) {
+    for (int c = 0; c < picture.channelCount(); c++) {
+      put(c, z, t, picture.channel(c));
+    }
+  }
+
+  /** The image: 32-bit, or else of the input's type. */
+  public ImagePlus build(boolean sameType) {
+    int channels = last.c() + 1;
+    boolean sameChannels = channels == input.size(Axis.C);
+    int packed = sameType && sameChannels ? input.format().components() : 1;
+    ImageStack stack = new ImageStack(shape.width(), shape.height());
+    for (int t = 0; t <= last.t(); t++) {
+      for (int z = 0; z <= last.z(); z++) {
+        for (int c = 0; c < channels; c += packed) {
+          List<float[]> parts = new ArrayList<>();
+          for (int part = 0; part < packed; part++) {
+            parts.add(Objects.requireNonNull(planes.get(new Position(t, z, c + part))));
+          }
+          stack.addSlice(label(c, z, t), sameType ? input.format().toStored(parts) : parts.get(0));
+        }
+      }
+    }
+    ImagePlus result = new ImagePlus("", stack);
+    result.setDimensions(channels / packed, last.z() + 1, last.t() + 1);
+    result.setOpenAsHyperStack(result.getNDimensions() > 3);
+    result.setCalibration(calibration(sameType));
+    return Appearance.inherit(result, input);
+  }
+
+  private @Nullable String label(int c, int z, int t) {
+    boolean exists = c < input.size(Axis.C) && z < input.size(Axis.Z) && t < input.size(Axis.T);
+    return exists ? input.label(c, z, t) : null;
+  }
+
+  private Calibration calibration(boolean sameType) {
+    Calibration calibration = input.image().getCalibration().copy();
+    if (!sameType) {
+      String unit = calibration.getValueUnit();
+      calibration.disableDensityCalibration();
+      calibration.setValueUnit(unit);
+    }
+    calibration.pixelWidth /= factor;
+    calibration.pixelHeight /= factor;
+    // ImageJ measures its origin in pixels from the image's corner, which stays where it is.
+    calibration.xOrigin *= factor;
+    calibration.yOrigin *= factor;
+    return calibration;
+  }
+}

@@ -1,0 +1,105 @@
+package acuity.command.spec;
+
+import acuity.command.data.Hyperstack;
+import acuity.command.data.ResultStack;
+import acuity.command.data.Tables;
+import acuity.core.task.BadInputException;
+import acuity.core.task.Progress;
+import ij.ImagePlus;
+import ij.measure.Calibration;
+import ij.measure.ResultsTable;
+import java.util.Objects;
+import net.imglib2.RandomAccessibleInterval;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemVisibility;
+import org.scijava.convert.ConvertService;
+import org.scijava.plugin.Parameter;
+
+/** A command that works on an input image. */
+public abstract class ImageCommand extends AcuityCommand {
+  @Parameter(required = false, visibility = ItemVisibility.INVISIBLE)
+  @Nullable ConvertService convertService;
+
+  @Parameter(label = "Input", persist = false, visibility = ItemVisibility.INVISIBLE)
+  @Nullable Object input;
+
+  @Parameter(
+      label = "Output type",
+      description = "32-bit, or the input's type with values rounded and clamped.",
+      choices = {"float", "same"},
+      style = Option.ADVANCED,
+      persist = false)
+  String outputType = "float";
+
+  private @Nullable Hyperstack source;
+  private int part;
+
+  /** Does the work and sets the outputs. */
+  protected abstract void execute(Hyperstack input, Progress progress);
+
+  /** Sets an {@code ImagePlus} or an ImgLib2 image as the input. */
+  public final void setInput(Object image) {
+    input = image;
+  }
+
+  @Override
+  protected final void execute(Progress progress) {
+    source = open(input);
+    execute(source, progress);
+  }
+
+  /** The value of an image option. */
+  protected final Hyperstack open(@Nullable Object image) {
+    if (image == null) {
+      throw new BadInputException("No image was given. Open one, or pass it as 'input'.");
+    }
+    // Fiji converts a Dataset with its axes and calibration; plain ImageJ has no such converter.
+    boolean convertible =
+        image instanceof RandomAccessibleInterval<?>
+            && convertService != null
+            && convertService.supports(image, ImagePlus.class);
+    return Hyperstack.of(
+        convertible
+            ? Objects.requireNonNull(convertService).convert(image, ImagePlus.class)
+            : image);
+  }
+
+  /** Makes the collected planes the main result, of the type that the user chose. */
+  protected final void finish(ResultStack results) {
+    output = results.build(outputType.equals("same"));
+  }
+
+  /** Says which of several separately processed planes the next table rows belong to. */
+  protected final void beginPart(int index, int count) {
+    part = count > 1 ? index + 1 : 0;
+  }
+
+  /** Adds a row to an output table. With several parts, a last column {@code plane} names its. */
+  protected final void addRow(ResultsTable table, Object... cells) {
+    Tables.addRow(table, cells);
+    if (part > 0) {
+      table.addValue("plane", part);
+    }
+  }
+
+  @Override
+  final void label(ImagePlus image, String name, Declaration declaration, String record) {
+    ImagePlus original = Objects.requireNonNull(source).image();
+    super.label(image, name, declaration, record);
+    image.setTitle(original.getTitle().replaceFirst("\\.\\w{2,4}$", "") + "-" + image.getTitle());
+    String info = original.getInfoProperty();
+    if (info != null) {
+      image.setProperty("Info", info.stripTrailing() + "\n" + image.getInfoProperty());
+    }
+    if (!image.getCalibration().scaled()) {
+      // A PSF or a mask lies on the result's grid.
+      Calibration grid =
+          (output != null && output.getCalibration().scaled() ? output : original).getCalibration();
+      if (grid.scaled() && !name.endsWith("plot")) {
+        image.getCalibration().pixelWidth = grid.pixelWidth;
+        image.getCalibration().pixelHeight = grid.pixelHeight;
+        image.getCalibration().setUnit(grid.getUnit());
+      }
+    }
+  }
+}

@@ -1,0 +1,9 @@
+package acuity.command.spec;
+
+/** A finding in plain words. A warning says what to distrust. */
+public record Message(String text, boolean warning) {
+  @Override
+  public String toString() {
+    return warning ? "Warning: " + text : text;
+  }
+}

@@ -1,0 +1,19 @@
+package acuity.command.spec;
+
+/** Derives the spellings of each door from a Java name. */
+final class Names {
+  private Names() {}
+
+  /** {@code psfSize} becomes {@code psf-size}. */
+  static String hyphenated(String javaName) {
+    StringBuilder words = new StringBuilder();
+    for (int i = 0; i < javaName.length(); i++) {
+      char letter = javaName.charAt(i);
+      if (Character.isUpperCase(letter) && words.length() > 0) {
+        words.append('-');
+      }
+      words.append(Character.toLowerCase(letter));
+    }
+    return words.toString();
+  }
+}

@@ -1,0 +1,210 @@
+package acuity.command.spec;
+
+import acuity.core.task.BadInputException;
+import acuity.io.table.Numbers;
+import ij.ImagePlus;
+import ij.measure.ResultsTable;
+import java.lang.reflect.Field;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import net.imglib2.RandomAccessibleInterval;
+import org.jspecify.annotations.Nullable;
+import org.scijava.plugin.Parameter;
+
+/**
+ * One input field of a command, as every door sees it.
+ *
+ * <p>A number field that may be null has the extra value {@code auto}. The field's style marks it
+ * as {@link #ADVANCED}, or an {@code Object} field as an {@link #IMAGE} or a {@link #TABLE}.
+ */
+public final class Option {
+  public static final String ADVANCED = "advanced";
+  public static final String IMAGE = "image";
+  public static final String TABLE = "table";
+  public static final String AUTO = "auto";
+
+  /** What sort of value an option takes. */
+  public enum Kind {
+    FLAG,
+    INTEGER,
+    NUMBER,
+    CHOICE,
+    TEXT,
+    IMAGE,
+    TABLE
+  }
+
+  private final Field field;
+  private final Parameter parameter;
+
+  Option(Field field) {
+    this.field = field;
+    parameter = field.getAnnotation(Parameter.class);
+  }
+
+  /** The name in scripts, such as {@code psfSize}. */
+  public String name() {
+    return field.getName();
+  }
+
+  /** The name on the command line, such as {@code psf-size}. */
+  public String flag() {
+    return Names.hyphenated(name());
+  }
+
+  /** The name in macros, such as {@code psf_size}. */
+  public String key() {
+    return flag().replace('-', '_');
+  }
+
+  public String label() {
+    return parameter.label();
+  }
+
+  public String description() {
+    return parameter.description();
+  }
+
+  public List<String> choices() {
+    return List.of(parameter.choices());
+  }
+
+  public boolean isAdvanced() {
+    return parameter.style().contains(ADVANCED);
+  }
+
+  /** Whether the user must give a value. Only images and tables have no default. */
+  public boolean isRequired() {
+    return field.getType() == Object.class && parameter.required();
+  }
+
+  public boolean allowsAuto() {
+    return field.getType() == Integer.class || field.getType() == Double.class;
+  }
+
+  public Kind kind() {
+    Class<?> type = field.getType();
+    if (type == boolean.class) {
+      return Kind.FLAG;
+    }
+    if (type == int.class || type == Integer.class) {
+      return Kind.INTEGER;
+    }
+    if (type == double.class || type == Double.class) {
+      return Kind.NUMBER;
+    }
+    if (type == String.class) {
+      return choices().isEmpty() ? Kind.TEXT : Kind.CHOICE;
+    }
+    return parameter.style().contains(TABLE) ? Kind.TABLE : Kind.IMAGE;
+  }
+
+  /** The allowed values in words, such as "a number from 1 to 8". */
+  public String allowed() {
+    String from = parameter.min().isEmpty() ? "" : " from " + parameter.min();
+    String to =
+        parameter.max().isEmpty() ? "" : (from.isEmpty() ? " up to " : " to ") + parameter.max();
+    String range = from + to + (allowsAuto() ? ", or auto" : "");
+    return switch (kind()) {
+      case FLAG -> "true or false";
+      case INTEGER -> "a whole number" + range;
+      case NUMBER -> "a number" + range;
+      case CHOICE -> "one of " + String.join(", ", choices());
+      case TEXT -> "text";
+      case IMAGE -> "an image";
+      case TABLE -> "a table";
+    };
+  }
+
+  /** The value that a text spells, strictly. The name of an image or a table stays text. */
+  public @Nullable Object parse(String text) {
+    String word = text.strip().toLowerCase(Locale.ROOT);
+    if (allowsAuto() && word.equals(AUTO)) {
+      return null;
+    }
+    Object value =
+        switch (kind()) {
+          case FLAG -> word.equals("true") || word.equals("false") ? word.equals("true") : text;
+          case INTEGER, NUMBER -> parseNumber(text);
+          case CHOICE -> choices().contains(word) ? word : text;
+          case TEXT, IMAGE, TABLE -> text;
+        };
+    check(value);
+    return value;
+  }
+
+  private Object parseNumber(String text) {
+    OptionalDouble parsed = Numbers.parse(text);
+    if (parsed.isEmpty()) {
+      throw refusal(text, text.contains(",") ? " Write decimals with a point." : "");
+    }
+    double number = parsed.getAsDouble();
+    if (kind() == Kind.NUMBER) {
+      return number;
+    }
+    if (number != (int) number) {
+      throw refusal(text, "");
+    }
+    return (int) number;
+  }
+
+  /** The text that {@link #parse} turns into this value. */
+  public String format(@Nullable Object value) {
+    if (value == null) {
+      return allowsAuto() ? AUTO : "";
+    }
+    if (value instanceof Number number) {
+      return Numbers.exact(number.doubleValue());
+    }
+    if (value instanceof ImagePlus image) {
+      return image.getTitle();
+    }
+    if (value instanceof ResultsTable) {
+      return TABLE;
+    }
+    return value instanceof RandomAccessibleInterval<?> ? IMAGE : value.toString();
+  }
+
+  /** Refuses a value that the declaration does not allow. */
+  void check(@Nullable Object value) {
+    if (value == null && isRequired()) {
+      throw new BadInputException("The option " + flag() + " is missing. Give " + allowed() + ".");
+    }
+    boolean allowed =
+        switch (kind()) {
+          case FLAG -> value instanceof Boolean;
+          case INTEGER, NUMBER -> value instanceof Number number ? inRange(number) : allowsAuto();
+          case CHOICE -> value != null && choices().contains(value.toString());
+          case TEXT -> value != null;
+          case IMAGE, TABLE -> true;
+        };
+    if (!allowed) {
+      throw refusal(format(value), "");
+    }
+  }
+
+  private boolean inRange(Number number) {
+    double value = number.doubleValue();
+    return value >= Numbers.parse(parameter.min()).orElse(-Double.MAX_VALUE)
+        && value <= Numbers.parse(parameter.max()).orElse(Double.MAX_VALUE);
+  }
+
+  private BadInputException refusal(String given, String hint) {
+    return new BadInputException(
+        "The option " + flag() + " must be " + allowed() + ", not '" + given + "'." + hint);
+  }
+
+  public @Nullable Object get(AcuityCommand command) {
+    return Declaration.read(field, command);
+  }
+
+  public void set(AcuityCommand command, @Nullable Object value) {
+    check(value);
+    try {
+      field.set(command, value);
+    } catch (IllegalAccessException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

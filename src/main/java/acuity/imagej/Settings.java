@@ -1,0 +1,50 @@
+package acuity.imagej;
+
+import acuity.command.spec.AcuityCommand;
+import acuity.command.spec.Declaration;
+import acuity.command.spec.ImageCommand;
+import acuity.command.spec.Option;
+import acuity.core.task.BadInputException;
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.measure.ResultsTable;
+import java.io.File;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the texts of a dialog or a macro into a command that is ready to run. */
+final class Settings {
+  private Settings() {}
+
+  static AcuityCommand apply(
+      Declaration declaration, Map<Option, String> texts, @Nullable ImagePlus image) {
+    AcuityCommand command = declaration.create();
+    texts.forEach((option, text) -> option.set(command, value(option, text)));
+    if (command instanceof ImageCommand imageCommand && image != null) {
+      imageCommand.setInput(image);
+    }
+    return command;
+  }
+
+  private static @Nullable Object value(Option option, String text) {
+    if (option.kind() != Option.Kind.IMAGE && option.kind() != Option.Kind.TABLE) {
+      return option.parse(text);
+    }
+    if (text.isEmpty()) {
+      return null;
+    }
+    Object open =
+        option.kind() == Option.Kind.IMAGE
+            ? WindowManager.getImage(text)
+            : ResultsTable.getResultsTable(text);
+    if (open == null && !new File(text).exists()) {
+      throw new BadInputException(
+          "The option "
+              + option.key()
+              + " names '"
+              + text
+              + "', which is neither an open window nor a file. Check the title.");
+    }
+    return open != null ? open : text;
+  }
+}

@@ -1,0 +1,2 @@
+/** Reads and writes image files. Internal. */
+package acuity.io;
