@@ -16,8 +16,10 @@ public enum Interpolation {
   B_SPLINE(2),
   /** A sinc in a sinc window of three lobes. */
   LANCZOS(3),
-  /** A sinc in a three-term Blackman-Harris window, six pixels wide. */
-  BLACKMAN_HARRIS(3);
+  /** A sinc in a four-term Blackman-Harris window, eight pixels wide. */
+  BLACKMAN_HARRIS(4),
+  /** The same window over 32 pixels: nearly the ideal sinc. */
+  BLACKMAN_HARRIS_32(16);
 
   /** The spline's prefilter falls below single precision beyond this many taps. */
   private static final int PREFILTER_RADIUS = 13;
@@ -57,17 +59,10 @@ public enum Interpolation {
       case BILINEAR -> 1 - t;
       case BICUBIC -> t < 1 ? (1.5 * t - 2.5) * t * t + 1 : ((2.5 - 0.5 * t) * t - 4) * t + 2;
       case B_SPLINE -> t < 1 ? 2.0 / 3 + (0.5 * t - 1) * t * t : (2 - t) * (2 - t) * (2 - t) / 6;
-      case LANCZOS -> sinc(t) * sinc(t / radius);
-      case BLACKMAN_HARRIS ->
-          sinc(t)
-              * (0.42323
-                  + 0.49755 * Math.cos(Math.PI * t / radius)
-                  + 0.07922 * Math.cos(2 * Math.PI * t / radius));
+      case LANCZOS -> WindowedSinc.LANCZOS.at(t);
+      case BLACKMAN_HARRIS -> WindowedSinc.BLACKMAN_HARRIS.at(t);
+      case BLACKMAN_HARRIS_32 -> WindowedSinc.BLACKMAN_HARRIS_32.at(t);
     };
-  }
-
-  private static double sinc(double t) {
-    return t == 0 ? 1 : Math.sin(Math.PI * t) / (Math.PI * t);
   }
 
   /** Turns samples into the coefficients that the kernel acts on. Only the spline changes them. */
