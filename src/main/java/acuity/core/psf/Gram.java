@@ -1,5 +1,9 @@
 package acuity.core.psf;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.List;
+
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;
 import acuity.core.task.Parallel;
@@ -20,16 +24,60 @@ public final class Gram {
     int side = Math.toIntExact(kernel.count());
     DMatrixRMaj gram = new DMatrixRMaj(side, side);
     double[][] first = shifted(a, 0);
+    boolean symmetric = a.equals(b);
     Parallel.forEach(
-        2 * kernel.width() - 1,
+        symmetric ? kernel.width() : 2 * kernel.width() - 1,
         i -> {
-          int lagX = i - kernel.width() + 1;
+          int lagX = kernel.width() - 1 - i;
           double[][] second = shifted(b, lagX);
           for (int lagY = 1 - kernel.height(); lagY < kernel.height(); lagY++) {
-            fillLag(first, second, lagX, lagY, kernel, gram);
+            fillLag(first, second, lagX, lagY, kernel, gram, symmetric && lagX > 0);
           }
         });
     return gram;
+  }
+
+  /**
+   * {@code C{a}' M C{b}}, where M keeps the pixels of the valid convolution at which a mask is not
+   * zero. Each dropped pixel costs as much as the matrix has entries.
+   */
+  public static DMatrixRMaj of(Raster a, Raster b, Shape kernel, Raster mask) {
+    DMatrixRMaj gram = of(a, b, kernel);
+    int side = gram.numRows;
+    double[][] dropped = new double[side][side];
+    for (int y = 0; y < mask.height(); y++) {
+      int row = y;
+      int[] xs = IntStream.range(0, mask.width()).filter(x -> mask.get(x, row) == 0).toArray();
+      List<double[]> first = Arrays.stream(xs).mapToObj(x -> matrixRow(a, kernel, x, row)).toList();
+      List<double[]> second = Arrays.stream(xs).mapToObj(x -> matrixRow(b, kernel, x, row)).toList();
+      Parallel.forEach(
+          side,
+          (long) side * xs.length,
+          tap -> {
+            for (int i = 0; i < xs.length; i++) {
+              addScaled(dropped[tap], first.get(i)[tap], second.get(i));
+            }
+          });
+    }
+    Arrays.setAll(gram.data, i -> gram.data[i] - dropped[i / side][i % side]);
+    return gram;
+  }
+
+  private static double[] matrixRow(Raster plane, Shape kernel, int x, int y) {
+    double[] row = new double[Math.toIntExact(kernel.count())];
+    int tap = 0;
+    for (int j = kernel.height() - 1; j >= 0; j--) {
+      for (int i = kernel.width() - 1; i >= 0; i--) {
+        row[tap++] = plane.get(x + i, y + j);
+      }
+    }
+    return row;
+  }
+
+  private static void addScaled(double[] target, double factor, double[] source) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] += factor * source[i];
+    }
   }
 
   /** {@code C{a}' y}, where {@code y} has the shape of the valid convolution. */
@@ -53,7 +101,7 @@ public final class Gram {
   }
 
   private static void fillLag(
-      double[][] a, double[][] b, int lagX, int lagY, Shape kernel, DMatrixRMaj gram) {
+      double[][] a, double[][] b, int lagX, int lagY, Shape kernel, DMatrixRMaj gram, boolean mirror) {
     int width = a[0].length;
     int height = a.length;
     int firstX = Math.max(0, lagX);
@@ -74,7 +122,11 @@ public final class Gram {
           window += columns[kernel.width() - 1 - tapX] - columns[width - tapX];
         }
         int tap = tapY * kernel.width() + tapX;
-        gram.unsafe_set(tap, tap - lagY * kernel.width() - lagX, window);
+        int other = tap - lagY * kernel.width() - lagX;
+        gram.unsafe_set(tap, other, window);
+        if (mirror) {
+          gram.unsafe_set(other, tap, window);
+        }
       }
     }
   }

@@ -1,5 +1,7 @@
 package acuity.core.psf;
 
+import acuity.core.image.Pointwise;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -41,5 +43,13 @@ class GramTest {
     DMatrixRMaj product =
         CommonOps_DDRM.multTransA(explicit(a, kernel), new DMatrixRMaj(y.toArray()), null);
     assertThat(Gram.project(a, y)).containsExactly(product.data, within(1e-10));
+  
+    CommonOps_DDRM.multTransA(explicit(a, kernel), explicit(a, kernel), gram);
+    assertThat(MatrixFeatures_DDRM.isIdentical(Gram.of(a, a, kernel), gram, 1e-10)).isTrue();
+    Raster mask = Pointwise.map(y, value -> value > 0 ? 1 : 0);
+    DMatrixRMaj kept = explicit(a, kernel);
+    CommonOps_DDRM.multRows(mask.toArray(), kept);
+    CommonOps_DDRM.multTransA(kept, explicit(b, kernel), gram);
+    assertThat(MatrixFeatures_DDRM.isIdentical(Gram.of(a, b, kernel, mask), gram, 1e-10)).isTrue();
   }
 }

@@ -1,5 +1,9 @@
 package acuity.core.psf;
 
+import org.ejml.dense.row.CommonOps_DDRM;
+import acuity.testing.Rasters;
+import acuity.core.image.Shape;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -22,5 +26,16 @@ class QuadraticFitTest {
     double[] taps = {1, 0.5, -1, 0, 0, 0.4};
     Constraint.unitSum(3).project(taps);
     assertThat(taps).containsExactly(new double[] {0.75, 0.25, 0, 0.2, 0.2, 0.6}, within(1e-12));
+  }
+
+  @Test
+  void theFactorSolvesSystemsOfSeveralPanels() {
+    DMatrixRMaj root = new DMatrixRMaj(53, 53, true, Rasters.random(new Shape(53, 53), 1).toArray());
+    DMatrixRMaj matrix = CommonOps_DDRM.multTransA(root, root, null);
+    double[] truth = Rasters.random(new Shape(53, 1), 2).toArray();
+    double[] values = CommonOps_DDRM.mult(matrix, new DMatrixRMaj(truth), null).data;
+    Cholesky.of(matrix, 0).orElseThrow().solve(values);
+    assertThat(values).containsExactly(truth, within(1e-7));
+    assertThat(Cholesky.of(matrix, -10)).isEmpty();
   }
 }
