@@ -1,9 +1,9 @@
 package acuity.core.psf;
 
-import java.util.Arrays;
-import org.ejml.data.DMatrixRMaj;
-import java.util.Optional;
 import acuity.core.task.Parallel;
+import java.util.Arrays;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
 
 /**
  * The factor {@code U} of a positive definite matrix {@code U'U}.

@@ -1,12 +1,11 @@
 package acuity.core.psf;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
-
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;
 import acuity.core.task.Parallel;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -49,7 +48,8 @@ public final class Gram {
       int row = y;
       int[] xs = IntStream.range(0, mask.width()).filter(x -> mask.get(x, row) == 0).toArray();
       List<double[]> first = Arrays.stream(xs).mapToObj(x -> matrixRow(a, kernel, x, row)).toList();
-      List<double[]> second = Arrays.stream(xs).mapToObj(x -> matrixRow(b, kernel, x, row)).toList();
+      List<double[]> second =
+          Arrays.stream(xs).mapToObj(x -> matrixRow(b, kernel, x, row)).toList();
       Parallel.forEach(
           side,
           (long) side * xs.length,
@@ -101,7 +101,13 @@ public final class Gram {
   }
 
   private static void fillLag(
-      double[][] a, double[][] b, int lagX, int lagY, Shape kernel, DMatrixRMaj gram, boolean mirror) {
+      double[][] a,
+      double[][] b,
+      int lagX,
+      int lagY,
+      Shape kernel,
+      DMatrixRMaj gram,
+      boolean mirror) {
     int width = a[0].length;
     int height = a.length;
     int firstX = Math.max(0, lagX);

@@ -1,11 +1,11 @@
 package acuity.core.psf;
 
-import java.util.Arrays;
-import acuity.core.task.BadInputException;
-import org.ejml.data.DMatrixRMaj;
-import acuity.core.task.Parallel;
 import acuity.core.solver.Stop;
+import acuity.core.task.BadInputException;
+import acuity.core.task.Parallel;
+import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import org.ejml.data.DMatrixRMaj;
 
 /**
  * Minimises {@code h'Ah / 2 - b'h} over a convex set, by ADMM. The matrix is factored once, so

@@ -1,10 +1,9 @@
 package acuity.core.psf;
 
-import acuity.core.image.Pointwise;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;
 import acuity.testing.Rasters;
@@ -43,7 +42,7 @@ class GramTest {
     DMatrixRMaj product =
         CommonOps_DDRM.multTransA(explicit(a, kernel), new DMatrixRMaj(y.toArray()), null);
     assertThat(Gram.project(a, y)).containsExactly(product.data, within(1e-10));
-  
+
     CommonOps_DDRM.multTransA(explicit(a, kernel), explicit(a, kernel), gram);
     assertThat(MatrixFeatures_DDRM.isIdentical(Gram.of(a, a, kernel), gram, 1e-10)).isTrue();
     Raster mask = Pointwise.map(y, value -> value > 0 ? 1 : 0);

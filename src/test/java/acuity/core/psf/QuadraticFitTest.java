@@ -1,14 +1,13 @@
 package acuity.core.psf;
 
-import org.ejml.dense.row.CommonOps_DDRM;
-import acuity.testing.Rasters;
-import acuity.core.image.Shape;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import acuity.core.image.Shape;
 import acuity.core.solver.Stop;
+import acuity.testing.Rasters;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 
 class QuadraticFitTest {
@@ -30,7 +29,8 @@ class QuadraticFitTest {
 
   @Test
   void theFactorSolvesSystemsOfSeveralPanels() {
-    DMatrixRMaj root = new DMatrixRMaj(53, 53, true, Rasters.random(new Shape(53, 53), 1).toArray());
+    DMatrixRMaj root =
+        new DMatrixRMaj(53, 53, true, Rasters.random(new Shape(53, 53), 1).toArray());
     DMatrixRMaj matrix = CommonOps_DDRM.multTransA(root, root, null);
     double[] truth = Rasters.random(new Shape(53, 1), 2).toArray();
     double[] values = CommonOps_DDRM.mult(matrix, new DMatrixRMaj(truth), null).data;
