@@ -1,7 +1,6 @@
 package acuity.core.image;
 
 import acuity.core.task.Parallel;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -19,12 +18,30 @@ public final class NoiseLevel {
   private static final int BLOCK = 16;
   private static final int MOST_BLOCKS = 1024;
 
-  private record Block(double texture, List<Double> responses) {}
+  private static final int LEAST_BLOCKS = 8;
+  private static final double SHOT_NOISE_RATIO = 2;
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Block(double texture, double mean, double[] responses) {}
 
   private NoiseLevel() {}
 
   /** The noise in the raster's units, or 0 if none is seen. Missing and flat areas are skipped. */
   public static double of(Raster raster) {
+    return sigma(blocks(raster));
+  }
+
+  /** Whether bright parts are clearly noisier than dark ones, as with few photons. */
+  public static boolean growsWithIntensity(Raster raster) {
+    List<Block> blocks =
+        blocks(raster).stream().sorted(Comparator.comparingDouble(Block::mean)).toList();
+    int share = blocks.size() / 5;
+    return share >= LEAST_BLOCKS
+        && sigma(blocks.subList(blocks.size() - share, blocks.size()))
+            > SHOT_NOISE_RATIO * sigma(blocks.subList(0, share));
+  }
+
+  private static List<Block> blocks(Raster raster) {
     int across = Math.max(1, raster.width() / BLOCK);
     int down = Math.max(1, raster.height() / BLOCK);
     long total = (long) across * down * raster.depth();
@@ -39,15 +56,17 @@ public final class NoiseLevel {
           int y = (int) (index / across % down) * BLOCK;
           blocks[i] = measure(raster, x, y, (int) (index / across / down));
         });
-    List<Block> usable =
-        Arrays.stream(blocks)
-            .filter(block -> block.texture() > 0 && !block.responses().isEmpty())
-            .sorted(Comparator.comparingDouble(Block::texture))
-            .toList();
+    return Arrays.stream(blocks)
+        .filter(block -> block.texture() > 0 && block.responses().length > 0)
+        .toList();
+  }
+
+  private static double sigma(List<Block> blocks) {
     double[] responses =
-        usable.subList(0, (usable.size() + 1) / 2).stream()
-            .flatMap(block -> block.responses().stream())
-            .mapToDouble(Double::doubleValue)
+        blocks.stream()
+            .sorted(Comparator.comparingDouble(Block::texture))
+            .limit((blocks.size() + 1) / 2)
+            .flatMapToDouble(block -> Arrays.stream(block.responses()))
             .toArray();
     return responses.length == 0 ? 0 : Statistics.MAD_TO_SIGMA * Statistics.median(responses);
   }
@@ -66,9 +85,11 @@ public final class NoiseLevel {
     int bottom = Math.min(raster.height(), top + BLOCK);
     double[] tapsX = right - left >= 5 ? FOURTH_DIFFERENCE : NO_DIFFERENCE;
     double[] tapsY = bottom - top >= 5 ? FOURTH_DIFFERENCE : NO_DIFFERENCE;
-    List<Double> responses = new ArrayList<>();
+    double[] responses = new double[BLOCK * BLOCK];
+    int count = 0;
+    double sum = 0;
     if (tapsX.length * tapsY.length == 1) {
-      return new Block(0, responses);
+      return new Block(0, 0, new double[0]);
     }
     double gain = Math.sqrt(energy(tapsX) * energy(tapsY));
     for (int y = top; y + tapsY.length <= bottom; y++) {
@@ -82,11 +103,13 @@ public final class NoiseLevel {
           }
         }
         if (Double.isFinite(response)) {
-          responses.add(Math.abs(response) / gain);
+          responses[count++] = Math.abs(response) / gain;
+          sum += raster.row(y, z)[x];
         }
       }
     }
-    return new Block(texture(raster, left, top, right, bottom, z), responses);
+    return new Block(
+        texture(raster, left, top, right, bottom, z), sum / count, Arrays.copyOf(responses, count));
   }
 
   private static double texture(Raster raster, int left, int top, int right, int bottom, int z) {

@@ -7,15 +7,18 @@ import acuity.core.image.Border;
 import acuity.core.image.Missing;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
+import acuity.core.image.Saturation;
 import acuity.core.image.Shape;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The data term {@code sum_k weight_k |psf_k * u - frame_k|^2 / 2} of one channel, in a form that
  * the Fourier transform diagonalises.
  *
  * <p>The frames lie at the origin of a larger periodic canvas. The rest of the canvas and all NaN
- * pixels are unknown: {@link #refill} replaces them by what the current scene predicts.
+ * pixels are unknown: {@link #refill} replaces them by what the current scene predicts. So it does
+ * with saturated pixels, where the prediction is brighter.
  */
 public final class BlurredFrames {
   /** Room for the scene to change smoothly from one edge to the opposite one. */
@@ -24,11 +27,13 @@ public final class BlurredFrames {
   private final Fft fft;
   private final List<Frame> frames;
   private final boolean[] hasGaps;
+  private final float[] saturation;
   private final List<Spectrum> transfers;
   private final Spectrum backProjection;
   private final Raster power;
   private final Spectrum work;
   private final Raster canvas;
+  private @Nullable Raster trust;
 
   /** One frame with its PSF. */
   public record Frame(Raster data, Raster psf, double weight) {}
@@ -36,6 +41,7 @@ public final class BlurredFrames {
   public BlurredFrames(List<Frame> frames) {
     this.frames = List.copyOf(frames);
     fft = Fft.of(canvasFor(frames));
+    saturation = new float[frames.size()];
     hasGaps = new boolean[frames.size()];
     transfers = frames.stream().map(frame -> fft.transfer(frame.psf())).toList();
     backProjection = new Spectrum(fft.shape());
@@ -44,6 +50,7 @@ public final class BlurredFrames {
     canvas = new Raster(fft.shape());
     for (int k = 0; k < frames.size(); k++) {
       Frame frame = frames.get(k);
+      saturation[k] = Saturation.level(frame.data());
       hasGaps[k] = Missing.any(frame.data());
       Pointwise.addScaled(power, frame.weight(), transfers.get(k).power());
       Canvas.extend(hasGaps[k] ? Missing.filled(frame.data()) : frame.data(), canvas);
@@ -89,13 +96,23 @@ public final class BlurredFrames {
     for (int k = 0; k < frames.size(); k++) {
       work.setProduct(scene, transfers.get(k));
       fft.inverse(work, canvas);
-      if (hasGaps[k]) {
-        pasteMeasured(frames.get(k).data());
+      if (hasGaps[k] || Float.isFinite(saturation[k])) {
+        pasteMeasured(frames.get(k).data(), saturation[k]);
       } else {
         Border.paste(frames.get(k).data(), canvas, 0, 0, 0);
       }
       addCanvas(k);
     }
+    if (trust != null) {
+      backProjection.multiply(trust);
+    }
+  }
+
+  /** Weighs the residuals of all frames by frequency, for noise that is not white. Call it once. */
+  public void weighFrequencies(Raster filter) {
+    trust = filter;
+    backProjection.multiply(filter);
+    Pointwise.multiply(power, filter);
   }
 
   /** A frame less its prediction from the spectrum of a scene; NaN where the frame is. */
@@ -107,14 +124,14 @@ public final class BlurredFrames {
     return residual;
   }
 
-  private void pasteMeasured(Raster data) {
+  private void pasteMeasured(Raster data, float ceiling) {
     Pointwise.forRows(
         data,
         r -> {
           float[] in = data.row(r);
           float[] out = canvas.row(r % data.height(), r / data.height());
           for (int x = 0; x < in.length; x++) {
-            out[x] = Float.isFinite(in[x]) ? in[x] : out[x];
+            out[x] = in[x] < ceiling || in[x] > out[x] ? in[x] : out[x];
           }
         });
   }

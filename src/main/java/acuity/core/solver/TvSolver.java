@@ -26,6 +26,10 @@ public final class TvSolver {
   private final Picture scene;
   private final GradientSplit split;
   private final Spectrum work;
+  private List<Raster> gains = List.of();
+  private double stiffness;
+  private double threshold;
+  private double corner;
   private int done;
 
   /** A solver for the data term of each channel. Their PSFs must be of one size. */
@@ -38,32 +42,44 @@ public final class TvSolver {
   }
 
   /**
-   * Runs some iterations.
+   * Sets the prior for the next steps.
    *
-   * @param threshold the gradient by which each one shrinks; it sets the speed, not the result. A
+   * @param threshold the gradient by which each step shrinks; it sets the speed, not the result. A
    *     typical gradient of the scene, about 5 % of its range, does well.
    * @param corner gradients below it are penalised quadratically, as by Huber; 0 for none
    */
+  public void setPenalty(double weight, double threshold, double corner) {
+    this.threshold = threshold;
+    this.corner = corner;
+    stiffness = weight / threshold;
+    gains = channels.stream().map(this::gain).toList();
+  }
+
+  /** One iteration. */
+  public void step() {
+    for (int c = 0; c < channels.size(); c++) {
+      split.pull(c, scene.channel(c));
+      fft.forward(scene.channel(c), work);
+      work.combine(stiffness, channels.get(c).backProjection(), gains.get(c));
+      if (done % REFILL_PERIOD == 0) {
+        channels.get(c).refill(work);
+      }
+      fft.inverse(work, scene.channel(c));
+    }
+    split.shrink(scene, threshold, corner / (corner + threshold), done++ > 0);
+  }
+
+  /** Sets the prior as {@link #setPenalty} does, and runs some iterations. */
   public void iterate(
       double weight, double threshold, double corner, int iterations, Progress progress) {
-    double stiffness = weight / threshold;
-    List<Raster> gains = channels.stream().map(data -> gain(data, stiffness)).toList();
+    setPenalty(weight, threshold, corner);
     for (int i = 0; i < iterations; i++) {
-      for (int c = 0; c < channels.size(); c++) {
-        split.pull(c, scene.channel(c));
-        fft.forward(scene.channel(c), work);
-        work.combine(stiffness, channels.get(c).backProjection(), gains.get(c));
-        if (done % REFILL_PERIOD == 0) {
-          channels.get(c).refill(work);
-        }
-        fft.inverse(work, scene.channel(c));
-      }
-      split.shrink(scene, threshold, corner / (corner + threshold), done++ > 0);
+      step();
       progress.report((i + 1.0) / iterations);
     }
   }
 
-  private Raster gain(BlurredFrames data, double stiffness) {
+  private Raster gain(BlurredFrames data) {
     Raster gain = Spectrum.gradientPower(fft.shape());
     Pointwise.combine(gain, stiffness, gain, 1, data.power());
     Pointwise.invert(gain);

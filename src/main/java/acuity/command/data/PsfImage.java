@@ -1,0 +1,140 @@
+package acuity.command.data;
+
+import acuity.core.image.Raster;
+import acuity.core.image.Shape;
+import acuity.core.image.Statistics;
+import acuity.core.psf.Kernels;
+import acuity.core.psf.PsfFitting;
+import acuity.core.task.BadInputException;
+import ij.measure.Calibration;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** A PSF image, matched to the planes and the pixel size of the image that it blurs. */
+public final class PsfImage {
+  /** Pixel sizes that differ by less than this share are taken as equal. */
+  private static final double SAME_SIZE = 0.01;
+
+  private static final Map<String, Double> MICRONS =
+      Map.of(
+          "nm", 1e-3, "µm", 1.0, "μm", 1.0, "um", 1.0, "micron", 1.0, "microns", 1.0, "mm", 1e3,
+          "cm", 1e4, "m", 1e6);
+
+  /** What the slices of a PSF stack stand for. */
+  public enum Slices {
+    AUTO,
+    DEPTH,
+    FRAMES,
+    CHANNELS
+  }
+
+  private final Hyperstack psf;
+  private final Hyperstack image;
+  private final Slices slices;
+  private final double[] steps = {1, 1, 1};
+
+  public PsfImage(Hyperstack psf, Hyperstack image, Slices meaning) {
+    this.psf = psf;
+    this.image = image;
+    slices = meaning == Slices.AUTO ? guess() : meaning;
+    if (slices == Slices.FRAMES) {
+      requireOneOrAll(psf.size(Axis.Z), image.size(frameAxis()), "frames");
+    } else if (slices == Slices.CHANNELS) {
+      requireOneOrAll(psf.size(Axis.Z), image.size(Axis.C), "channels");
+    } else if (isVolume() && image.size(Axis.Z) == 1) {
+      throw new BadInputException(
+          "The PSF has "
+              + psf.size(Axis.Z)
+              + " slices, but the image has one. Give a PSF of one plane, or one for each frame or"
+              + " channel.");
+    }
+    requireOneOrAll(psf.size(Axis.T), image.size(frameAxis()), "frames");
+    if (image.size(Axis.C) > 1) {
+      requireOneOrAll(psf.size(Axis.C), image.size(Axis.C), "channels");
+    }
+    measureSteps(psf.image().getCalibration(), image.image().getCalibration());
+  }
+
+  private Slices guess() {
+    int count = psf.size(Axis.Z);
+    if (count == 1) {
+      return Slices.DEPTH;
+    }
+    // A 3-D PSF has sum 1 as a whole, if at all; a list of PSFs has it in every plane.
+    boolean list =
+        image.size(Axis.Z) == 1
+            || IntStream.range(0, count)
+                .allMatch(z -> Math.abs(Statistics.sum(psf.plane(0, z, 0)) - 1) < 1e-3);
+    if (list && count == image.size(frameAxis()) && !psf.hasDepth()) {
+      return Slices.FRAMES;
+    }
+    return list && count == image.size(Axis.C) ? Slices.CHANNELS : Slices.DEPTH;
+  }
+
+  private static void requireOneOrAll(int given, int needed, String what) {
+    if (given != 1 && given != needed) {
+      throw new BadInputException(
+          "There are "
+              + given
+              + " PSFs for "
+              + needed
+              + " "
+              + what
+              + ". Give one, or one for each.");
+    }
+  }
+
+  private void measureSteps(Calibration own, Calibration target) {
+    double unit =
+        MICRONS.getOrDefault(target.getUnit(), Double.NaN)
+            / MICRONS.getOrDefault(own.getUnit(), Double.NaN);
+    // The resolution tags of photographs say nothing of the scene.
+    if (!Double.isFinite(unit)) {
+      return;
+    }
+    steps[0] = unit * target.pixelWidth / own.pixelWidth;
+    steps[1] = unit * target.pixelHeight / own.pixelHeight;
+    steps[2] = isVolume() ? unit * target.pixelDepth / own.pixelDepth : 1;
+    Arrays.setAll(steps, i -> Math.abs(steps[i] - 1) < SAME_SIZE ? 1 : steps[i]);
+    if (Arrays.stream(steps).anyMatch(step -> !(step > 0.05 && step < 50))) {
+      throw new BadInputException(
+          "The pixel sizes of the PSF and the image are far apart. Correct them under Image >"
+              + " Properties.");
+    }
+  }
+
+  public Slices slices() {
+    return slices;
+  }
+
+  public boolean isVolume() {
+    return slices == Slices.DEPTH && psf.size(Axis.Z) > 1;
+  }
+
+  public boolean isResampled() {
+    return Arrays.stream(steps).anyMatch(step -> step != 1);
+  }
+
+  /** The axis along which the image's frames lie. */
+  public Axis frameAxis() {
+    return image.size(Axis.T) > 1 || isVolume() ? Axis.T : Axis.Z;
+  }
+
+  /** The PSF, or the mosaic of PSFs, of one channel of one frame, as it is stored. */
+  public Raster stored(int channel, int frame) {
+    int c = image.size(Axis.C) > 1 && psf.size(Axis.C) > 1 ? channel : 0;
+    int t = psf.size(Axis.T) > 1 ? frame : 0;
+    int z = psf.size(Axis.Z) == 1 ? 0 : slices == Slices.FRAMES ? frame : channel;
+    return isVolume() ? psf.volume(c, t) : psf.plane(c, z, t);
+  }
+
+  /** A stored PSF on the image's grid, with sum 1. */
+  public Raster fitted(Raster stored) {
+    Raster unit = Kernels.normalised(stored);
+    Shape plane = image.planeShape();
+    return PsfFitting.trimmed(
+        isResampled() ? PsfFitting.resampled(unit, steps[0], steps[1], steps[2]) : unit,
+        new Shape(plane.width(), plane.height(), isVolume() ? image.size(Axis.Z) : 1));
+  }
+}

@@ -1,0 +1,81 @@
+package acuity.core.psf;
+
+import acuity.core.image.Border;
+import acuity.core.image.Pointwise;
+import acuity.core.image.Raster;
+import acuity.core.image.Shape;
+import acuity.core.operator.AxisMap;
+import acuity.core.operator.Separable;
+import java.util.function.IntToDoubleFunction;
+
+/** Prepares a given PSF for an image: on its grid, no larger than it needs to be, with sum 1. */
+public final class PsfFitting {
+  /** The share of the mass that may be dropped at each side. */
+  private static final double NEGLIGIBLE = 1e-6;
+
+  private PsfFitting() {}
+
+  /**
+   * A copy without empty margins, and without taps that could not link two pixels of the image. The
+   * centre stays the centre.
+   */
+  public static Raster trimmed(Raster psf, Shape image) {
+    Raster unit = Kernels.normalised(psf);
+    double[] alongX = new double[unit.width()];
+    double[] alongY = new double[unit.height()];
+    double[] alongZ = new double[unit.depth()];
+    for (int r = 0; r < unit.shape().rows(); r++) {
+      for (int x = 0; x < alongX.length; x++) {
+        double mass = Math.abs(unit.get(x, r));
+        alongX[x] += mass;
+        alongY[r % unit.height()] += mass;
+        alongZ[r / unit.height()] += mass;
+      }
+    }
+    Shape shape =
+        new Shape(
+            size(alongX, image.width()), size(alongY, image.height()), size(alongZ, image.depth()));
+    return Kernels.normalised(Kernels.resized(unit, shape));
+  }
+
+  private static int size(double[] profile, int imageSize) {
+    int centre = profile.length / 2;
+    int radius = centre;
+    double dropped = 0;
+    while (radius > 0) {
+      dropped += profile[centre - radius];
+      dropped += centre + radius < profile.length ? profile[centre + radius] : 0;
+      if (dropped > 2 * NEGLIGIBLE) {
+        break;
+      }
+      radius--;
+    }
+    return 2 * Math.min(radius, imageSize - 1) + 1;
+  }
+
+  /** A copy on a grid whose pixels are the given times as large along each axis. */
+  public static Raster resampled(Raster psf, double stepX, double stepY, double stepZ) {
+    Raster planes =
+        new Separable(along(psf.width(), stepX), along(psf.height(), stepY), psf.depth())
+            .apply(psf);
+    AxisMap depth = along(psf.depth(), psf.depth() > 1 ? stepZ : 1);
+    Raster result = new Raster(new Shape(planes.width(), planes.height(), depth.outputSize()));
+    for (int z = 0; z < result.depth(); z++) {
+      for (int from = 0; from < psf.depth(); from++) {
+        Pointwise.addScaled(result.plane(z), depth.get(z, from), planes.plane(from));
+      }
+    }
+    return Kernels.normalised(result);
+  }
+
+  /** Averages over each new pixel when shrinking, and interpolates linearly when enlarging. */
+  private static AxisMap along(int size, double step) {
+    int centre = size / 2;
+    int radius = (int) Math.ceil(centre / step - 1e-6);
+    double width = Math.max(1, step);
+    IntToDoubleFunction position = i -> centre + (i - radius) * step;
+    AxisMap.Weight overlap =
+        (i, j) -> Math.min(1, (width + 1) / 2 - Math.abs(j - position.applyAsDouble(i)));
+    return AxisMap.of(size, 2 * radius + 1, position, (width + 1) / 2, overlap, Border.ZERO);
+  }
+}

@@ -1,0 +1,172 @@
+package acuity.method.deconvolve;
+
+import acuity.core.image.Colours;
+import acuity.core.image.IntensityRange;
+import acuity.core.image.NoiseLevel;
+import acuity.core.image.Picture;
+import acuity.core.image.Raster;
+import acuity.core.image.Region;
+import acuity.core.image.Shape;
+import acuity.core.image.Tiles;
+import acuity.core.task.Memory;
+import acuity.core.task.Progress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Restores one image from frames with known PSFs: picks the method and fits the job into memory.
+ */
+public final class Deconvolver {
+  private static final int PLAIN_ITERATIONS = 30;
+  private static final int ACCELERATED_ITERATIONS = 15;
+  private static final int REGULARISED_ITERATIONS = 40;
+  private static final double MOST_TV_WEIGHT = 0.02;
+
+  /** Floats that a solver keeps for each pixel of a channel, and more for each frame. */
+  private static final int FLOATS_PER_PIXEL = 18;
+
+  private static final int FLOATS_PER_FRAME = 2;
+
+  /** The algorithms. */
+  public enum Method {
+    AUTO,
+    TV,
+    RICHARDSON_LUCY,
+    RICHARDSON_LUCY_ACCELERATED,
+    RICHARDSON_LUCY_TV,
+    WIENER
+  }
+
+  /**
+   * How to restore.
+   *
+   * @param iterations null for the method's own rule
+   * @param smoothing multiplies the automatic weight of the prior
+   * @param memory the bytes that the solver may use beside the frames and the result
+   */
+  public record Settings(
+      Method method, @Nullable Integer iterations, double smoothing, double memory) {
+    public static Settings of(Method method) {
+      return new Settings(method, null, 1, Memory.limit() / 2);
+    }
+  }
+
+  /** What was found and done for some channels that were restored together. */
+  public record Part(
+      Method method, SceneModel model, int channels, int tiles, List<Double> changes) {}
+
+  /** The image, and one part for each group of channels. */
+  public record Result(Picture image, List<Part> parts) {}
+
+  private final Settings settings;
+  private final SceneModel model;
+  private final Method method;
+
+  private Deconvolver(List<Exposure> frames, Settings settings) {
+    this.settings = settings;
+    model = SceneModel.of(frames);
+    method = settings.method() != Method.AUTO ? settings.method() : choose(frames.get(0).data());
+  }
+
+  /** Restores one frame with no setting. */
+  public static Picture restore(Picture blurred, Raster psf, Progress progress) {
+    return restore(List.of(Exposure.of(blurred, psf)), Settings.of(Method.AUTO), progress).image();
+  }
+
+  /** The channels of a colour photograph are restored together, and unrelated ones each alone. */
+  public static Result restore(List<Exposure> frames, Settings settings, Progress progress) {
+    Picture first = frames.get(0).data();
+    if (first.channelCount() == 1 || Colours.shareEdges(first)) {
+      return new Deconvolver(frames, settings).restoreInTiles(frames, progress);
+    }
+    List<Raster> channels = new ArrayList<>();
+    List<Part> parts = new ArrayList<>();
+    for (int c = 0; c < first.channelCount(); c++) {
+      int channel = c;
+      List<Exposure> single = frames.stream().map(frame -> frame.channel(channel)).toList();
+      Result result = restore(single, settings, progress.step(c, first.channelCount()));
+      channels.addAll(result.image().channels());
+      parts.addAll(result.parts());
+    }
+    return new Result(new Picture(channels), parts);
+  }
+
+  /** Only positivity fills a microscope's missing cone, and only Poisson's law fits few photons. */
+  private static Method choose(Picture data) {
+    return data.shape().depth() > 1 || NoiseLevel.growsWithIntensity(data.channel(0))
+        ? Method.RICHARDSON_LUCY_TV
+        : Method.TV;
+  }
+
+  private Result restoreInTiles(List<Exposure> frames, Progress progress) {
+    Picture first = frames.get(0).data();
+    Tiles tiles = plan(first, frames.size(), Exposure.support(frames));
+    Restoration whole;
+    if (tiles.count() == 1) {
+      whole = solve(frames, progress);
+    } else {
+      whole = new Restoration(Picture.blank(first.shape(), first.channelCount()), List.of());
+      for (int i = 0; i < tiles.count(); i++) {
+        Region region = tiles.region(i);
+        List<Exposure> parts = frames.stream().map(frame -> frame.crop(region)).toList();
+        Restoration tile = solve(parts, progress.step(i, tiles.count()));
+        for (int c = 0; c < first.channelCount(); c++) {
+          tiles.blend(i, tile.image().channel(c), whole.image().channel(c));
+        }
+        whole = new Restoration(whole.image(), tile.changes());
+      }
+    }
+    Part part = new Part(method, model, first.channelCount(), tiles.count(), whole.changes());
+    return new Result(whole.image(), List.of(part));
+  }
+
+  private Tiles plan(Picture first, int frameCount, Shape support) {
+    int reach = Math.max(support.width(), support.height());
+    double depthGrowth = (first.shape().depth() + support.depth() + 1.0) / first.shape().depth();
+    double bytesPerPixel =
+        4 * depthGrowth * first.channelCount() * (FLOATS_PER_PIXEL + FLOATS_PER_FRAME * frameCount);
+    double side = Math.sqrt(settings.memory() / bytesPerPixel / first.shape().depth()) - reach;
+    double voxels = side > 0 ? side * side * first.shape().depth() : 0;
+    Tiles tiles = Tiles.within(first.shape(), reach + 16, voxels);
+    Shape canvas = tiles.largest().grownBy(new Shape(support.width(), support.height()));
+    if (tiles.largest().count() > voxels) {
+      Memory.require(Memory.limit() - settings.memory() + bytesPerPixel * canvas.count());
+    }
+    return tiles;
+  }
+
+  private Restoration solve(List<Exposure> frames, Progress progress) {
+    double smoothing = settings.smoothing();
+    return switch (method) {
+      case AUTO, TV ->
+          TotalVariation.restore(frames, model, smoothing, settings.iterations(), progress);
+      case WIENER -> Wiener.restore(frames, model, smoothing, progress);
+      case RICHARDSON_LUCY -> lucy(frames, PLAIN_ITERATIONS, false, 0, progress);
+      case RICHARDSON_LUCY_ACCELERATED -> lucy(frames, ACCELERATED_ITERATIONS, true, 0, progress);
+      case RICHARDSON_LUCY_TV -> lucy(frames, REGULARISED_ITERATIONS, true, smoothing, progress);
+    };
+  }
+
+  private Restoration lucy(
+      List<Exposure> frames,
+      int usualIterations,
+      boolean fast,
+      double smoothing,
+      Progress progress) {
+    IntensityRange range = model.range();
+    // Positivity only helps once the background is gone, so the automatic method removes it.
+    double lift = settings.method() == Method.AUTO ? -range.low() : Math.max(0, -range.low());
+    // Poisson's data term is the Gaussian one divided by the intensity.
+    double intensity = model.brightness() + (range.low() + lift) / range.span();
+    double tvWeight = smoothing * TotalVariation.weight(model) / Math.max(intensity, 1e-3);
+    RichardsonLucy.Settings variant =
+        new RichardsonLucy.Settings(
+            Objects.requireNonNullElse(settings.iterations(), usualIterations),
+            fast,
+            Math.min(MOST_TV_WEIGHT, tvWeight),
+            lift);
+    return RichardsonLucy.restore(frames, model, variant, progress);
+  }
+}

@@ -1,0 +1,123 @@
+package acuity.method.deconvolve;
+
+import acuity.core.fourier.Spectrum;
+import acuity.core.image.Border;
+import acuity.core.image.IntensityRange;
+import acuity.core.image.Missing;
+import acuity.core.image.Picture;
+import acuity.core.image.Pointwise;
+import acuity.core.image.Raster;
+import acuity.core.image.Region;
+import acuity.core.image.Shape;
+import acuity.core.image.Statistics;
+import acuity.core.image.TexturedWindow;
+import acuity.core.psf.Kernels;
+import acuity.core.solver.BlurredFrames;
+import acuity.core.task.Parallel;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * What the weights of a restoration follow from. It is measured once, so that all tiles of an image
+ * share it.
+ *
+ * @param brightness the intensity at which most of the light is found, in normalised units
+ * @param gradient the root mean square of the sharp scene's gradient, in normalised units
+ * @param noise the least noise of any frame, in normalised units; frames are weighted against it
+ * @param psfError the energy of the difference between the given and the true PSF
+ */
+public record SceneModel(
+    IntensityRange range, double brightness, double gradient, double noise, double psfError) {
+  /** Even noise-free data have rounding errors. */
+  private static final double LEAST_NOISE = 2e-4;
+
+  private static final double LEAST_GRADIENT = 1e-3;
+  private static final int WINDOW = 320;
+  private static final int VOLUME_WINDOW = 80;
+  private static final int MOST_FRAMES = 4;
+
+  /** Part of a PSF's error only bends the result a little, and needs no smoothing. */
+  private static final double MISFIT_SHARE = 0.35;
+
+  /** Below this gradient power, frequencies are trusted alike. */
+  private static final double KNEE = 0.15;
+
+  public static SceneModel of(List<Exposure> frames) {
+    List<Exposure> best =
+        frames.stream()
+            .sorted(Comparator.comparingDouble(Exposure::noise))
+            .limit(MOST_FRAMES)
+            .toList();
+    Picture first = best.get(0).data();
+    IntensityRange range = IntensityRange.of(first.channels());
+    Region window =
+        TexturedWindow.of(first.channel(0), first.shape().depth() > 1 ? VOLUME_WINDOW : WINDOW);
+    List<SpectralFit> fits =
+        Parallel.map(
+            best.size() * first.channelCount(),
+            i -> fit(best.get(i % best.size()), i / best.size(), window, range));
+    double variance =
+        fits.stream().mapToDouble(SpectralFit::gradientVariance).average().orElseThrow();
+    return new SceneModel(
+        range,
+        brightness(range.normalise(Missing.filled(Border.MIRROR.crop(first.channel(0), window)))),
+        Math.max(LEAST_GRADIENT, Math.sqrt(variance)),
+        Math.max(LEAST_NOISE, best.get(0).noise() / range.span()),
+        fits.stream().mapToDouble(SpectralFit::psfError).average().orElseThrow());
+  }
+
+  private static double brightness(Raster part) {
+    Pointwise.clamp(part, 0, 1);
+    return Statistics.dot(part, part) / Math.max(Statistics.sum(part), Double.MIN_NORMAL);
+  }
+
+  private static SpectralFit fit(Exposure frame, int channel, Region window, IntensityRange range) {
+    Raster part = Missing.filled(Border.MIRROR.crop(frame.data().channel(channel), window));
+    double noise = Math.max(LEAST_NOISE, frame.noise() / range.span());
+    return new SpectralFit(range.normalise(part), frame.psfs().get(channel), noise);
+  }
+
+  /** The noise together with what the PSF's error leaves unexplained, in normalised units. */
+  public double disturbance() {
+    return Math.sqrt(noise * noise + MISFIT_SHARE * psfError * gradient * gradient);
+  }
+
+  /** A frame's weight in the data term: 1 for the least noisy. */
+  public double weightOf(Exposure frame) {
+    double excess = Math.max(0, Math.pow(frame.noise() / range.span(), 2) - noise * noise);
+    return 1 / (1 + excess / Math.pow(disturbance(), 2));
+  }
+
+  /** The data term of each channel, in normalised units. */
+  List<BlurredFrames> dataTerms(List<Exposure> frames) {
+    Shape support = Exposure.support(frames);
+    List<BlurredFrames> terms = new ArrayList<>();
+    for (int c = 0; c < frames.get(0).data().channelCount(); c++) {
+      int channel = c;
+      BlurredFrames term =
+          new BlurredFrames(frames.stream().map(frame -> term(frame, channel, support)).toList());
+      if (psfError > 0) {
+        term.weighFrequencies(trust(term.fft().shape()));
+      }
+      terms.add(term);
+    }
+    return terms;
+  }
+
+  /** An error of the PSF disturbs each frequency in step with the scene's power there. */
+  private Raster trust(Shape canvas) {
+    double total = Math.pow(disturbance(), 2);
+    double misfit = total - noise * noise;
+    return Pointwise.map(
+        Spectrum.gradientPower(canvas),
+        d -> total / (noise * noise + misfit * (1 + KNEE) / (d + KNEE)));
+  }
+
+  private BlurredFrames.Frame term(Exposure frame, int channel, Shape support) {
+    return new BlurredFrames.Frame(
+        range.normalise(frame.data().channel(channel)),
+        Kernels.resized(frame.psfs().get(channel), support),
+        weightOf(frame));
+  }
+}
