@@ -3,6 +3,7 @@ package acuity.imagej;
 import acuity.command.spec.AcuityCommand;
 import acuity.command.spec.Catalog;
 import acuity.command.spec.Declaration;
+import acuity.command.spec.MacroText;
 import acuity.command.spec.Option;
 import acuity.command.spec.Outcome;
 import acuity.core.task.BadInputException;
@@ -32,7 +33,7 @@ public final class Bridge implements PlugIn {
       }
       Optional<Map<Option, String>> settings =
           scripted
-              ? Optional.of(MacroOptions.parse(declaration, Macro.getOptions()))
+              ? Optional.of(MacroText.parse(declaration, Macro.getOptions()))
               : new CommandDialog(declaration).ask();
       if (settings.isEmpty()) {
         Recorder.setCommand(null);
