@@ -1,64 +1,69 @@
 package acuity.io;
 
 import acuity.core.task.BadInputException;
+import acuity.io.read.Readers;
 import ij.ImagePlus;
-import ij.ImageStack;
-import ij.io.Opener;
-import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import javax.imageio.ImageIO;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Reads an image from a file, from several files or from a folder of frames. */
 public final class ImageFiles {
+  private static final Set<String> EXTENSIONS =
+      Set.of(
+          "tif", "tiff", "btf", "tf8", "png", "jpg", "jpeg", "bmp", "fits", "fit", "fts", "dcm",
+          "dicom", "ima", "avi");
+
   private ImageFiles() {}
 
-  /** Several files, or those of a folder, become the time points of one image. */
+  /** Several files, or those of a folder, become the frames of one image. */
   public static ImagePlus read(List<Path> paths) {
-    List<ImagePlus> images = paths.stream().map(ImageFiles::readFile).toList();
-    ImagePlus first = images.get(0);
-    if (images.size() == 1) {
-      return first;
-    }
-    ImageStack stack = new ImageStack(first.getWidth(), first.getHeight());
-    for (ImagePlus image : images) {
-      if (image.getWidth() != first.getWidth() || image.getHeight() != first.getHeight()) {
-        throw new BadInputException(
-            image.getTitle() + " differs in size from " + first.getTitle() + ". Crop them alike.");
-      }
-      for (int i = 1; i <= image.getStackSize(); i++) {
-        stack.addSlice(image.getTitle(), image.getStack().getProcessor(i));
-      }
-    }
-    ImagePlus frames = new ImagePlus(first.getTitle(), stack);
-    frames.setDimensions(first.getNChannels(), 1, stack.getSize() / first.getNChannels());
-    frames.setCalibration(first.getCalibration());
-    return frames;
+    return Readers.read(files(paths), FileNames.name(paths.get(0).toAbsolutePath().normalize()));
   }
 
-  private static ImagePlus readFile(Path path) {
-    if (!Files.isRegularFile(path)) {
-      throw new BadInputException("There is no file " + path + ". Check the name.");
+  /** The paths, with each folder replaced by its images in natural order. */
+  public static List<Path> files(List<Path> paths) {
+    List<Path> files = new ArrayList<>();
+    for (Path path : paths) {
+      files.addAll(Files.isDirectory(path) ? framesIn(path) : List.of(path));
     }
-    String name = path.getFileName().toString();
-    try {
-      if (name.toLowerCase(Locale.ROOT).matches(".*\\.tiff?")) {
-        ImagePlus image = new Opener().openImage(path.toString());
-        if (image != null) {
-          return image;
-        }
-      } else {
-        BufferedImage image = ImageIO.read(path.toFile());
-        if (image != null) {
-          return new ImagePlus(name, image);
-        }
+    return files;
+  }
+
+  /** Whether a file's extension is that of a format that can be read. */
+  public static boolean isImageName(Path file) {
+    return EXTENSIONS.contains(FileNames.extension(file));
+  }
+
+  private static List<Path> framesIn(Path folder) {
+    try (Stream<Path> entries = Files.list(folder)) {
+      List<Path> visible =
+          entries
+              .filter(file -> !FileNames.isHidden(file) && !Files.isDirectory(file))
+              .sorted(Comparator.comparing(FileNames::name, NaturalOrder::compare))
+              .toList();
+      List<Path> frames = visible.stream().filter(ImageFiles::isImageName).toList();
+      if (frames.isEmpty()) {
+        // Scanners name DICOM files by a number alone.
+        frames = visible.stream().filter(ImageFiles::isNumbered).toList();
       }
-    } catch (IOException e) {
-      throw new BadInputException("Cannot read " + path + ": " + e.getMessage(), e);
+      if (frames.isEmpty()) {
+        throw new BadInputException(
+            "The folder " + folder + " holds no image. Name the folder with the frames.");
+      }
+      return frames;
+    } catch (IOException | UncheckedIOException e) {
+      throw new BadInputException("Cannot list " + folder + ". Check its permissions.", e);
     }
-    throw new BadInputException(path + " is not a readable image. Save it as TIFF or PNG.");
+  }
+
+  private static boolean isNumbered(Path file) {
+    return FileNames.name(file).matches("[^.]*\\d(\\.\\d+)*");
   }
 }

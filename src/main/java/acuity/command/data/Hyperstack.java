@@ -6,7 +6,9 @@ import acuity.core.image.Region;
 import acuity.core.image.Shape;
 import acuity.core.task.BadInputException;
 import acuity.core.task.Parallel;
+import acuity.io.FileNames;
 import acuity.io.ImageFiles;
+import acuity.io.read.DiskStack;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.gui.Roi;
@@ -47,7 +49,7 @@ public final class Hyperstack {
       return new Hyperstack(Stacks.fromImgLib(image));
     }
     if (source instanceof Path || source instanceof File || source instanceof String) {
-      return new Hyperstack(ImageFiles.read(List.of(Path.of(source.toString()))));
+      return new Hyperstack(ImageFiles.read(List.of(FileNames.path(source.toString()))));
     }
     throw new BadInputException(
         "A "
@@ -81,8 +83,14 @@ public final class Hyperstack {
     return format.toRaster(pixels(stackIndex(c, z, t)), c % format.components(), planeShape());
   }
 
-  private synchronized Object pixels(int index) {
-    return stack.getPixels(index);
+  private Object pixels(int index) {
+    if (stack instanceof DiskStack || !stack.isVirtual()) {
+      return stack.getPixels(index);
+    }
+    // ImageJ's virtual stacks are not safe on several threads.
+    synchronized (stack) {
+      return stack.getPixels(index);
+    }
   }
 
   /** A copy of all channels of one plane. */

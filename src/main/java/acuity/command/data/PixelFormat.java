@@ -3,22 +3,20 @@ package acuity.command.data;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;
+import acuity.io.read.Palette;
 import ij.ImagePlus;
 import ij.measure.Calibration;
-import ij.process.LUT;
+import java.awt.image.IndexColorModel;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** How an image stores its values: reads them as floats, and writes floats in the same way. */
 final class PixelFormat {
-  /** Neighbouring entries of a display LUT differ less than this on average; a palette's more. */
-  private static final double SMOOTH_LUT_STEP = 12;
-
   private final int bitDepth;
   private final Calibration calibration;
   private final float @Nullable [] calibrated;
-  private final int @Nullable [] palette;
+  private final @Nullable Palette palette;
   private final int components;
 
   PixelFormat(ImagePlus image) {
@@ -26,31 +24,14 @@ final class PixelFormat {
     calibration = image.getCalibration();
     calibrated = calibration.calibrated() && bitDepth <= 16 ? calibration.getCTable() : null;
     palette = paletteOf(image);
-    boolean colour =
-        palette != null && Arrays.stream(palette).anyMatch(v -> (v & 0xffff) != (v >> 8 & 0xffff));
-    components = bitDepth == 24 || colour ? 3 : 1;
+    components = bitDepth == 24 || (palette != null && !palette.isGrey()) ? 3 : 1;
   }
 
-  /** The colours, if pixels are arbitrary indices rather than intensities shown through a LUT. */
-  private static int @Nullable [] paletteOf(ImagePlus image) {
-    LUT lut =
-        image.getBitDepth() == 8 && !image.isComposite() ? image.getProcessor().getLut() : null;
-    if (lut == null) {
-      return null;
-    }
-    int[] colours = new int[256];
-    lut.getRGBs(colours);
-    double steps = 0;
-    int changes = 0;
-    for (int i = 1; i < lut.getMapSize(); i++) {
-      steps +=
-          Math.abs(lut.getRed(i) - lut.getRed(i - 1))
-              + Math.abs(lut.getGreen(i) - lut.getGreen(i - 1))
-              + Math.abs(lut.getBlue(i) - lut.getBlue(i - 1));
-      changes += colours[i] == colours[i - 1] ? 0 : 1;
-    }
-    boolean indexed = image.getType() == ImagePlus.COLOR_256 || steps > SMOOTH_LUT_STEP * changes;
-    return indexed ? colours : null;
+  private static @Nullable Palette paletteOf(ImagePlus image) {
+    boolean indexed = image.getBitDepth() == 8 && !image.isComposite();
+    return indexed && image.getProcessor().getColorModel() instanceof IndexColorModel table
+        ? Palette.of(table).orElse(null)
+        : null;
   }
 
   /** How many channels one stored plane holds. */
@@ -87,7 +68,7 @@ final class PixelFormat {
       byte[] bytes = (byte[]) pixels;
       for (int x = 0; x < row.length; x++) {
         int stored = bytes[start + x] & 0xff;
-        row[x] = palette != null ? palette[stored] >> shift & 0xff : value(stored);
+        row[x] = palette != null ? palette.colour(stored) >> shift & 0xff : value(stored);
       }
     }
   }
