@@ -1,0 +1,155 @@
+package acuity.command.data;
+
+import acuity.core.image.Shape;
+import acuity.core.operator.Homography;
+import acuity.core.task.BadInputException;
+import acuity.io.table.Numbers;
+import acuity.io.table.TextTable;
+import acuity.method.register.FrameMotion;
+import ij.measure.ResultsTable;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * The table of frame motions that commands write and read.
+ *
+ * <p>A motion acts about the frame's centre, in this order: tilt, scale and shear, rotation, shift.
+ * No column repeats another, so a user may edit any; all but {@code dx} and {@code dy} may be left
+ * out. A table reads back as the motions that were written, to the last few binary digits.
+ *
+ * <pre>{@code
+ * ResultsTable motion = MotionTable.create();
+ * addRow(motion, MotionTable.row(index, frameMotion, shape));
+ * List<FrameMotion> motions = MotionTable.read(TextTable.of(file), shape, frameCount);
+ * }</pre>
+ */
+public final class MotionTable {
+  private MotionTable() {}
+
+  /** An empty table. */
+  public static ResultsTable create() {
+    return Tables.withColumns(
+        "frame",
+        "dx",
+        "dy",
+        "angle",
+        "scale_x",
+        "scale_y",
+        "shear",
+        "tilt_x",
+        "tilt_y",
+        "gain",
+        "offset",
+        "confidence",
+        "registered");
+  }
+
+  /** The cells for the frame with an index from 0. The shape is that of the input frames. */
+  public static Object[] row(int index, FrameMotion motion, Shape shape) {
+    Homography map = motion.map();
+    Homography centred =
+        map.isTranslation() ? map : toCentre(shape).inverse().then(map).then(toCentre(shape));
+    Homography rest = centred.then(Homography.translation(-centred.x0(), -centred.y0()));
+    double angle = Math.toDegrees(Math.atan2(0 - rest.yx(), rest.xx()));
+    Homography upright = rest.then(Homography.rotation(-angle, 0, 0));
+    return new Object[] {
+      index + 1,
+      centred.x0(),
+      centred.y0(),
+      angle,
+      tidy(upright.xx(), 1),
+      tidy(upright.yy(), 1),
+      tidy(upright.xy(), 0),
+      tidy(upright.wx(), 0),
+      tidy(upright.wy(), 0),
+      motion.gain(),
+      motion.offset(),
+      motion.confidence(),
+      motion.registered() ? 1 : 0
+    };
+  }
+
+  /** Keeps rounding errors out of the columns that a model does not use. */
+  private static double tidy(double value, double neutral) {
+    return Math.abs(value - neutral) < 1e-13 ? neutral : value;
+  }
+
+  private static Homography toCentre(Shape shape) {
+    return Homography.translation((1 - shape.width()) / 2.0, (1 - shape.height()) / 2.0);
+  }
+
+  /** The motions of {@code count} frames, from a table with one row for each. */
+  public static List<FrameMotion> read(TextTable table, Shape shape, int count) {
+    return read(table, shape, count, 0);
+  }
+
+  /** The same for one series, from 0, if the table has a column {@code plane}. */
+  public static List<FrameMotion> read(TextTable table, Shape shape, int count, int series) {
+    Map<Integer, FrameMotion> motions = new TreeMap<>();
+    for (int row = 0; row < table.rowCount(); row++) {
+      if (cell(table, row, "plane", series + 1) != series + 1) {
+        continue;
+      }
+      double frame = cell(table, row, "frame", motions.size() + 1);
+      if (frame != Math.rint(frame) || frame < 1 || frame > count) {
+        throw table.refusal(
+            row,
+            "there is no frame "
+                + Numbers.exact(frame)
+                + ". Number the frames from 1 to "
+                + count
+                + ".");
+      }
+      if (motions.put((int) frame, motion(table, row, shape)) != null) {
+        throw table.refusal(row, "frame " + (int) frame + " comes twice. Remove one row.");
+      }
+    }
+    if (motions.size() < count) {
+      throw new BadInputException(
+          "The motion table has rows for "
+              + motions.size()
+              + " of the "
+              + count
+              + " frames. Give one row for each frame.");
+    }
+    return List.copyOf(motions.values());
+  }
+
+  private static FrameMotion motion(TextTable table, int row, Shape shape) {
+    Homography linear =
+        new Homography(
+                positive(table, row, "scale_x"),
+                cell(table, row, "shear", 0),
+                0,
+                0,
+                positive(table, row, "scale_y"),
+                0,
+                cell(table, row, "tilt_x", 0),
+                cell(table, row, "tilt_y", 0))
+            .then(Homography.rotation(cell(table, row, "angle", 0), 0, 0));
+    if (Math.abs(linear.wx()) * shape.width() + Math.abs(linear.wy()) * shape.height() >= 2) {
+      throw table.refusal(row, "the tilt puts the horizon inside the frame. Make it smaller.");
+    }
+    Homography shift = Homography.translation(table.number(row, "dx"), table.number(row, "dy"));
+    Homography turn = toCentre(shape).then(linear).then(toCentre(shape).inverse());
+    return new FrameMotion(
+        turn.then(shift),
+        positive(table, row, "gain"),
+        cell(table, row, "offset", 0),
+        cell(table, row, "confidence", 1),
+        cell(table, row, "registered", 1) != 0);
+  }
+
+  private static double positive(TextTable table, int row, String column) {
+    double value = cell(table, row, column, 1);
+    if (value <= 0) {
+      throw table.refusal(row, "'" + column + "' must be above 0. Correct it.");
+    }
+    return value;
+  }
+
+  private static double cell(TextTable table, int row, String column, double absent) {
+    return table.has(column) ? table.number(row, column) : absent;
+  }
+}

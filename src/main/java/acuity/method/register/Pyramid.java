@@ -1,0 +1,114 @@
+package acuity.method.register;
+
+import acuity.core.image.Border;
+import acuity.core.image.IntensityRange;
+import acuity.core.image.Missing;
+import acuity.core.image.Raster;
+import acuity.core.image.Shape;
+import acuity.core.image.Statistics;
+import acuity.core.operator.AxisMap;
+import acuity.core.operator.Homography;
+import acuity.core.operator.Separable;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A frame prepared for matching: gaps filled, hot pixels removed, and slightly smoothed at its own
+ * size and at each half of it. Smoothing removes the aliased frequencies, which move wrongly.
+ */
+final class Pyramid {
+  private static final int LEAST_SIDE = 24;
+  private static final double[] BINOMIAL = {0.25, 0.5, 0.25};
+  private static final int RANGE_SAMPLES = 48;
+
+  /** A hot pixel exceeds its neighbours by this many times their spread; a star does not. */
+  private static final float HOT_EXCESS = 2.5f;
+
+  private final IntensityRange range;
+  private final List<Raster> levels = new ArrayList<>();
+
+  Pyramid(Raster frame) {
+    Raster filled = Missing.filled(frame);
+    range = roughRange(filled);
+    Raster level = withoutHotPixels(range.normalise(filled));
+    level = new Separable(smoothing(level.width()), smoothing(level.height())).apply(level);
+    levels.add(level);
+    while (Math.min(level.width(), level.height()) >= 2 * LEAST_SIDE) {
+      level = new Separable(halving(level.width()), halving(level.height())).apply(level);
+      levels.add(level);
+    }
+  }
+
+  /** Level 0 has the frame's size. */
+  Raster level(int index) {
+    return levels.get(index);
+  }
+
+  int coarsest() {
+    return levels.size() - 1;
+  }
+
+  /** The finest level of at most so many pixels, or else the coarsest. */
+  int finestWithin(long pixels) {
+    int index = 0;
+    while (index < coarsest() && level(index).shape().count() > pixels) {
+      index++;
+    }
+    return index;
+  }
+
+  /** What relates the values of the levels to those of the frame. */
+  IntensityRange range() {
+    return range;
+  }
+
+  /** A motion between frames as a motion between their levels. */
+  static Homography toLevel(Homography map, int level) {
+    return map.scaled(1.0 / (1 << level));
+  }
+
+  static Homography fromLevel(Homography map, int level) {
+    return map.scaled(1 << level);
+  }
+
+  private static AxisMap smoothing(int size) {
+    return AxisMap.filter(size, BINOMIAL, Border.MIRROR);
+  }
+
+  private static AxisMap halving(int size) {
+    return AxisMap.binning(size, size / 2, 2, 0).then(smoothing(size / 2));
+  }
+
+  /** Matching ignores scale and offset, so the range need only keep the digits. */
+  private static IntensityRange roughRange(Raster frame) {
+    Raster samples =
+        Raster.generate(
+            new Shape(RANGE_SAMPLES, RANGE_SAMPLES),
+            (x, y) ->
+                frame.get(x * frame.width() / RANGE_SAMPLES, y * frame.height() / RANGE_SAMPLES));
+    double low = Statistics.min(samples);
+    double high = Statistics.max(samples);
+    return high > low ? new IntensityRange(low, high - low) : IntensityRange.of(frame);
+  }
+
+  /** Hot and dead pixels stay where they are, and would vote for no motion. */
+  private static Raster withoutHotPixels(Raster image) {
+    for (int y = 1; y < image.height() - 1; y++) {
+      float[] above = image.row(y - 1);
+      float[] row = image.row(y);
+      float[] below = image.row(y + 1);
+      for (int x = 1; x < row.length - 1; x++) {
+        float mean = 0.25f * (row[x - 1] + row[x + 1] + above[x] + below[x]);
+        float spread =
+            Math.abs(row[x - 1] - below[x + 1])
+                + Math.abs(row[x + 1] - above[x - 1])
+                + Math.abs(above[x] - below[x - 1])
+                + Math.abs(below[x] - above[x + 1]);
+        if (Math.abs(row[x] - mean) > HOT_EXCESS * spread) {
+          row[x] = mean;
+        }
+      }
+    }
+    return image;
+  }
+}
