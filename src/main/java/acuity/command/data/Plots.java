@@ -1,13 +1,8 @@
 package acuity.command.data;
 
-import java.util.Arrays;
-import ij.process.ColorProcessor;
-import java.util.stream.DoubleStream;
-import ij.ImagePlus;
-import java.util.stream.IntStream;
-import java.util.List;
 import acuity.io.table.Numbers;
-
+import ij.ImagePlus;
+import ij.process.ColorProcessor;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
@@ -16,6 +11,10 @@ import java.awt.RenderingHints;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Draws named curves into an RGB image. It needs no display; without fonts it omits the text. */
 public final class Plots {

@@ -1,9 +1,10 @@
 package acuity.command.data;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import ij.process.ImageProcessor;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class PlotsTest {
   @Test
