@@ -1,11 +1,10 @@
 package acuity.core.operator;
 
+import acuity.core.fourier.CosineTransform;
+import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;
-import acuity.core.task.Parallel;
-import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import org.jtransforms.dct.DoubleDCT_1D;
 
 /**
  * Ideal interpolation by padding the spectrum with zeros, and the two-stage resampling built on it
@@ -22,7 +21,9 @@ public final class FourierResampling {
       // No padded spectrum has this pixel pitch.
       return enlarge(plane, factor, Interpolation.BLACKMAN_HARRIS_32, 2);
     }
-    return stretchRows(stretchRows(plane, output.width()), output.height());
+    Raster coefficients = CosineTransform.forward(plane);
+    Pointwise.scale(coefficients, factor);
+    return CosineTransform.inverse(coefficients, output);
   }
 
   /** Two-stage enlargement: ideally by {@code oversampling}, and the rest with a finite kernel. */
@@ -43,30 +44,5 @@ public final class FourierResampling {
     Raster fine = enlarge(plane, oversampling);
     Homography toFine = source.then(Homography.enlargement(oversampling));
     return Warp.of(fine.shape(), output, toFine, kernel).apply(fine);
-  }
-
-  /** Stretches each row to a length, and transposes the result for the next pass. */
-  private static Raster stretchRows(Raster plane, int length) {
-    int width = plane.width();
-    Raster result = new Raster(plane.height(), length);
-    double gain = Math.sqrt((double) length / width);
-    Parallel.forRanges(
-        plane.height(),
-        100L * length,
-        (from, to) -> {
-          DoubleDCT_1D analysis = new DoubleDCT_1D(width);
-          DoubleDCT_1D synthesis = new DoubleDCT_1D(length);
-          double[] line = new double[Math.max(width, length)];
-          for (int y = from; y < to; y++) {
-            float[] row = plane.row(y);
-            Arrays.setAll(line, x -> x < width ? gain * row[x] : 0);
-            analysis.forward(line, true);
-            synthesis.inverse(line, true);
-            for (int x = 0; x < length; x++) {
-              result.row(x)[y] = (float) line[x];
-            }
-          }
-        });
-    return result;
   }
 }

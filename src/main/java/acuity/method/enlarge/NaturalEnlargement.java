@@ -1,17 +1,105 @@
 package acuity.method.enlarge;
 
+import acuity.core.image.IntensityRange;
 import acuity.core.image.Picture;
+import acuity.core.image.Pointwise;
 import acuity.core.operator.Interpolation;
+import acuity.core.task.Memory;
 import acuity.core.task.Progress;
+import acuity.method.denoise.ColourAxes;
+import acuity.method.denoise.PatchGroups;
+import acuity.method.denoise.PatchSearch;
 
-/** Enlarges a picture so that binning gives the input back. */
+/**
+ * The enlargement for natural images. An edge or a texture crosses the input's pixel grid at many
+ * phases, so similar patches are aliased differently. Damping the small differences within each
+ * group of similar patches removes jaggedness, an {@link Envelope} removes ringing, and restoring
+ * the input's pixel means then adds detail. These steps alternate, in the manner of C. Cruz, R.
+ * Mehta, V. Katkovnik and K. Egiazarian's Wiener filter in the similarity domain (2018).
+ */
 public final class NaturalEnlargement {
-  private NaturalEnlargement() {}
+  /** The data support no finer detail, so larger factors continue without patches. */
+  private static final double FINEST = 4;
 
+  private static final int GROUP_SIZE = 16;
+  private static final int ROUNDS_PER_SEARCH = 4;
+
+  /** The level of the {@link SimilarityFilter} in the first and in the last round. */
+  private static final double FIRST_LEVEL = 0.37;
+
+  private static final double LAST_LEVEL = 0.1;
+
+  /** Each constraint disturbs the other, but less every time. */
+  private static final int FINAL_PROJECTIONS = 3;
+
+  private final Picture coarse;
+  private final double factor;
+  private final Consistency consistency;
+  private final Envelope envelope;
+
+  private NaturalEnlargement(Picture coarse, double factor) {
+    this.coarse = coarse;
+    this.factor = factor;
+    consistency = new Consistency(coarse.shape(), factor);
+    envelope = new Envelope(coarse, factor);
+  }
+
+  /** A picture whose pixels, binned by the factor, give the input. */
   public static Picture enlarge(Picture picture, double factor, Progress progress) {
-    Picture fine = picture.map(channel -> Interpolation.LANCZOS.enlarge(channel, factor));
-    new Consistency(picture.shape(), factor).impose(picture, fine);
-    progress.report(1);
-    return fine;
+    double first = Math.min(factor, FINEST);
+    double copies = Math.max(first * first * 10, factor * factor * 5) * picture.channelCount();
+    Memory.require(4 * picture.shape().count() * copies);
+    IntensityRange range = IntensityRange.of(picture.channels());
+    Picture coarse = picture.map(range::normalise);
+    Picture fine = new NaturalEnlargement(coarse, first).estimate(progress);
+    if (factor > first) {
+      fine = fine.map(channel -> Interpolation.B_SPLINE.enlarge(channel, factor / first));
+      new NaturalEnlargement(coarse, factor).constrain(fine, FINAL_PROJECTIONS);
+    }
+    return fine.map(range::restore);
+  }
+
+  private Picture estimate(Progress progress) {
+    Picture estimate = coarse.map(channel -> Interpolation.LANCZOS.enlarge(channel, factor));
+    constrain(estimate, 1);
+    // Larger factors have more to fill in, over longer distances.
+    boolean large = factor > 2.5;
+    int rounds = large ? 12 : 8;
+    double momentum = large ? 0.7 : 0.5;
+    int side = large ? 8 : 6;
+    int radius = (int) (3 * factor) + 2;
+    PatchSearch search =
+        new PatchSearch(side, side / 2 + 1, radius, GROUP_SIZE, Double.POSITIVE_INFINITY);
+    boolean roomy = Math.min(estimate.shape().width(), estimate.shape().height()) >= side;
+    ColourAxes axes = new ColourAxes(coarse);
+    Picture ahead = estimate.copy();
+    for (int round = 0; round < rounds && roomy && factor > 1; ) {
+      PatchGroups groups =
+          new PatchGroups(axes.guide(axes.toComponents(ahead)), search, Progress.NONE);
+      for (int i = 0; i < ROUNDS_PER_SEARCH; i++) {
+        SimilarityFilter filter =
+            new SimilarityFilter(
+                FIRST_LEVEL * Math.pow(LAST_LEVEL / FIRST_LEVEL, round / (rounds - 1.0)));
+        Picture next =
+            axes.toChannels(
+                axes.toComponents(ahead).map(c -> groups.filter(c, null, () -> filter)));
+        constrain(next, 1);
+        for (int c = 0; c < next.channelCount(); c++) {
+          Pointwise.combine(
+              ahead.channel(c), 1 + momentum, next.channel(c), -momentum, estimate.channel(c));
+        }
+        estimate = next;
+        progress.report((double) ++round / rounds);
+      }
+    }
+    constrain(estimate, FINAL_PROJECTIONS);
+    return estimate;
+  }
+
+  private void constrain(Picture fine, int times) {
+    for (int i = 0; i < times; i++) {
+      envelope.impose(fine);
+      consistency.impose(coarse, fine);
+    }
   }
 }

@@ -1,0 +1,79 @@
+package acuity.method.denoise;
+
+import acuity.core.image.Picture;
+import acuity.core.image.Pointwise;
+import acuity.core.image.Raster;
+import acuity.core.image.Statistics;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+
+/**
+ * The principal axes of a picture's channels. They are orthonormal, so white noise of one level
+ * stays so, while the structure that the channels share gathers in the first components.
+ */
+public final class ColourAxes {
+  /** Components with this share of the first one's variance have structure worth matching. */
+  private static final double GUIDING_SHARE = 0.3;
+
+  private final double[] means;
+  private final RealMatrix axes;
+  private final int guiding;
+
+  public ColourAxes(Picture picture) {
+    int count = picture.channelCount();
+    means = picture.channels().stream().mapToDouble(Statistics::mean).toArray();
+    Picture centred = centred(picture);
+    RealMatrix covariance = MatrixUtils.createRealMatrix(count, count);
+    for (int i = 0; i < count * count; i++) {
+      double product = Statistics.dot(centred.channel(i / count), centred.channel(i % count));
+      covariance.setEntry(i / count, i % count, product);
+    }
+    double trace = covariance.getTrace();
+    EigenDecomposition eigen =
+        new EigenDecomposition(covariance.scalarMultiply(trace > 0 ? 1 / trace : 0));
+    axes = eigen.getVT();
+    double least = GUIDING_SHARE * eigen.getRealEigenvalue(0);
+    guiding = (int) Arrays.stream(eigen.getRealEigenvalues()).filter(v -> v >= least).count();
+  }
+
+  /** The components, strongest first, each with a mean of zero. */
+  public Picture toComponents(Picture picture) {
+    return mix(axes, centred(picture));
+  }
+
+  public Picture toChannels(Picture components) {
+    Picture picture = mix(axes.transpose(), components);
+    for (int c = 0; c < means.length; c++) {
+      Pointwise.rescale(picture.channel(c), 1, means[c]);
+    }
+    return picture;
+  }
+
+  /** The components on which to compare patches. */
+  public List<Raster> guide(Picture components) {
+    return components.channels().subList(0, guiding);
+  }
+
+  private Picture centred(Picture picture) {
+    Picture centred = picture.copy();
+    for (int c = 0; c < means.length; c++) {
+      Pointwise.rescale(centred.channel(c), 1, -means[c]);
+    }
+    return centred;
+  }
+
+  private static Picture mix(RealMatrix matrix, Picture picture) {
+    int count = picture.channelCount();
+    Picture mixed = Picture.blank(picture.shape(), count);
+    for (int i = 0; i < count * count; i++) {
+      Pointwise.addScaled(
+          mixed.channel(i / count),
+          matrix.getEntry(i / count, i % count),
+          picture.channel(i % count));
+    }
+    return mixed;
+  }
+}
