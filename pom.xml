@@ -56,11 +56,6 @@
       <artifactId>commons-math3</artifactId>
       <version>3.6.1</version>
     </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
-    </dependency>
 
     <!-- Not in Fiji: relocated into Acuity_.jar. -->
     <dependency>

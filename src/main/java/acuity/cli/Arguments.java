@@ -1,127 +1,116 @@
 package acuity.cli;
 
-import acuity.command.spec.AcuityCommand;
-import acuity.command.spec.Catalog;
+import acuity.command.batch.Recipe;
 import acuity.command.spec.Declaration;
 import acuity.command.spec.Option;
-import acuity.core.task.BadInputException;
+import acuity.io.FileNames;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Model.PositionalParamSpec;
-import picocli.CommandLine.ParseResult;
+import java.util.Map;
 
-/** The words of one call, parsed against a command's declaration. */
+/**
+ * The words of one call, sorted into a command's options, the call's own options and file names.
+ * The grammar is small, and a parsing library would take a quarter of a short run's time to load.
+ */
 final class Arguments {
+  static final String OUTPUT = "output";
+  static final String PROGRESS = "progress";
+
   private final Declaration declaration;
-  private final CommandLine parser;
-  private final ParseResult parsed;
+  private final List<String> ownNames;
+  private final Map<String, String> own = new HashMap<>();
+  private final Map<Option, String> settings = new LinkedHashMap<>();
+  private final List<Path> files = new ArrayList<>();
 
-  private Arguments(Declaration declaration, List<String> words) {
+  /** Takes {@code --name value} and {@code --name=value}. After {@code --}, all words are files. */
+  Arguments(Declaration declaration, List<String> ownNames, List<String> words) {
     this.declaration = declaration;
-    parser = new CommandLine(specification(declaration)).setExpandAtFiles(false);
-    parsed = parser.parseArgs(words.toArray(String[]::new));
-  }
-
-  static Arguments parse(String name, List<String> words) {
-    try {
-      return new Arguments(Catalog.find(name), words);
-    } catch (CommandLine.ParameterException e) {
-      throw new WrongCallException(e.getMessage() + ". See 'acuity " + name + " --help'.", e);
-    } catch (BadInputException e) {
-      throw new WrongCallException(String.valueOf(e.getMessage()), e);
-    }
-  }
-
-  private static CommandSpec specification(Declaration declaration) {
-    CommandSpec spec = CommandSpec.create().name("acuity " + declaration.name());
-    spec.interpolateVariables(false);
-    if (declaration.takesImage()) {
-      spec.addPositional(
-          PositionalParamSpec.builder()
-              .paramLabel("INPUT")
-              .type(String[].class)
-              .arity("0..*")
-              .description("A stack, several files or a folder of frames.")
-              .build());
-    }
-    spec.addOption(
-        OptionSpec.builder("-o", "--output")
-            .paramLabel("FILE")
-            .type(String.class)
-            .description("The result. Other results go beside it, as FILE-name.tif or .csv.")
-            .build());
-    AcuityCommand defaults = declaration.create();
-    for (Option option : declaration.options()) {
-      OptionSpec.Builder builder = OptionSpec.builder("--" + option.flag()).type(String.class);
-      if (option.kind() == Option.Kind.FLAG) {
-        builder.arity("0..1").type(boolean.class);
+    this.ownNames = ownNames;
+    Deque<String> rest = new ArrayDeque<>(words);
+    boolean optionsEnded = false;
+    while (!rest.isEmpty()) {
+      String word = rest.pop();
+      if (optionsEnded || !word.startsWith("-")) {
+        files.add(FileNames.path(word));
+      } else if (word.equals("--")) {
+        optionsEnded = true;
+      } else {
+        readOption(word, rest);
       }
-      String help = Usage.describe(option, defaults).replace("%", "%%");
-      spec.addOption(builder.paramLabel(option.kind().name()).description(help).build());
     }
-    spec.addOption(
-        OptionSpec.builder("--progress").description("Show progress even in a log file.").build());
-    spec.addOption(OptionSpec.builder("-h", "--help").description("Show this help.").build());
-    return spec;
   }
 
-  boolean wantsHelp() {
-    return parsed.hasMatchedOption("--help");
+  static boolean wantHelp(List<String> words) {
+    return words.contains("--help") || words.contains("-h");
+  }
+
+  private void readOption(String word, Deque<String> rest) {
+    int equals = word.indexOf('=');
+    String spelled = equals < 0 ? word : word.substring(0, equals);
+    String name =
+        spelled.equals("-o") ? OUTPUT : spelled.startsWith("--") ? spelled.substring(2) : spelled;
+    Option option = ownNames.contains(name) ? null : option(name, spelled);
+    boolean flag = option == null ? name.equals(PROGRESS) : option.kind() == Option.Kind.FLAG;
+    String value = equals >= 0 ? word.substring(equals + 1) : next(spelled, flag, rest);
+    if ((option == null ? own.put(name, value) : settings.put(option, value)) != null) {
+      throw new WrongCallException("The option " + spelled + " is given twice. Keep one.");
+    }
+  }
+
+  private static String next(String option, boolean flag, Deque<String> rest) {
+    String next = rest.isEmpty() ? "--" : rest.getFirst();
+    if (flag) {
+      return next.equalsIgnoreCase("true") || next.equalsIgnoreCase("false") ? rest.pop() : "true";
+    }
+    if (next.startsWith("--") || next.equals("-o")) {
+      throw new WrongCallException("The option " + option + " has no value. Give one after it.");
+    }
+    return rest.pop();
+  }
+
+  private Option option(String name, String spelled) {
+    List<String> known = new ArrayList<>(ownNames);
+    for (Option option : declaration.options()) {
+      if (option.flag().equals(name) || option.key().equals(name)) {
+        return option;
+      }
+      known.add(option.flag());
+    }
+    throw new WrongCallException(
+        "There is no option "
+            + spelled
+            + "."
+            + Spelling.suggestion(name, known, "--")
+            + " 'acuity "
+            + declaration.name()
+            + " --help' lists them.");
+  }
+
+  Recipe recipe() {
+    return new Recipe(declaration, settings);
+  }
+
+  String own(String name, String fallback) {
+    return own.getOrDefault(name, fallback);
+  }
+
+  List<Path> files() {
+    return files;
+  }
+
+  Path output(String example) {
+    if (own(OUTPUT, "").isEmpty()) {
+      throw new WrongCallException("No output is named. Add -o " + example + ".");
+    }
+    return FileNames.path(own(OUTPUT, ""));
   }
 
   boolean showsProgress() {
-    return parsed.hasMatchedOption("--progress") || Boolean.getBoolean("acuity.terminal");
-  }
-
-  String help() {
-    parser
-        .getCommandSpec()
-        .usageMessage()
-        .description(declaration.description().replace("%", "%%"))
-        .abbreviateSynopsis(true)
-        .sortOptions(false)
-        .longOptionsMaxWidth(30)
-        .width(100);
-    return parser.getUsageMessage(CommandLine.Help.Ansi.OFF) + Usage.results(declaration);
-  }
-
-  /** A new command with the options of the call. */
-  AcuityCommand command() {
-    AcuityCommand command = declaration.create();
-    try {
-      for (Option option : declaration.options()) {
-        OptionSpec given = parsed.matchedOption("--" + option.flag());
-        Object value = given == null ? option.get(command) : option.parse(text(given));
-        option.set(command, value);
-      }
-    } catch (BadInputException e) {
-      throw new WrongCallException(String.valueOf(e.getMessage()), e);
-    }
-    return command;
-  }
-
-  private static String text(OptionSpec given) {
-    Object value = given.getValue();
-    return value.toString();
-  }
-
-  List<Path> inputs() {
-    String[] names = parsed.matchedPositionalValue(0, new String[0]);
-    if (names.length == 0) {
-      throw new WrongCallException("No input is named. Give a stack, several files or a folder.");
-    }
-    return Arrays.stream(names).map(Path::of).toList();
-  }
-
-  Path output() {
-    String name = parsed.matchedOptionValue("--output", "");
-    if (name.isEmpty()) {
-      throw new WrongCallException("No output is named. Add -o result.tif.");
-    }
-    return Path.of(name);
+    return Boolean.parseBoolean(own(PROGRESS, System.getProperty("acuity.terminal", "false")));
   }
 }

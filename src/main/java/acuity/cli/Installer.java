@@ -1,6 +1,7 @@
 package acuity.cli;
 
 import acuity.core.task.BadInputException;
+import acuity.io.FileNames;
 import acuity.io.OutputFiles;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -24,10 +25,14 @@ final class Installer {
   private Installer() {}
 
   static void run(List<String> words, PrintStream out) {
+    if (Arguments.wantHelp(words)) {
+      out.print(Usage.INSTALL);
+      return;
+    }
     if (words.size() != 1 || words.get(0).startsWith("-")) {
       throw new WrongCallException("Name one folder: acuity install FIJI_OR_IMAGEJ_FOLDER.");
     }
-    install(ownJar(), Path.of(words.get(0)), out);
+    install(ownJar(), FileNames.path(words.get(0)), out);
   }
 
   /** Installs a jar, and the libraries in the folder {@code lib} beside it. */

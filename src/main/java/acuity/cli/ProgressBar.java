@@ -28,10 +28,16 @@ final class ProgressBar implements Progress, AutoCloseable {
     }
   }
 
-  @Override
-  public synchronized void close() {
+  /** Frees the line for other text. The next report draws the bar again. */
+  synchronized void erase() {
     if (percent >= 0) {
       terminal.print("\r" + " ".repeat(WIDTH + 7) + "\r");
+      percent = -1;
     }
+  }
+
+  @Override
+  public void close() {
+    erase();
   }
 }

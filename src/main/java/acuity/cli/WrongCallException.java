@@ -1,5 +1,7 @@
 package acuity.cli;
 
+import acuity.core.task.BadInputException;
+
 /** A call that is wrong whatever the files hold. */
 final class WrongCallException extends RuntimeException {
   private static final long serialVersionUID = 1;
@@ -8,7 +10,7 @@ final class WrongCallException extends RuntimeException {
     super(message);
   }
 
-  WrongCallException(String message, Throwable cause) {
-    super(message, cause);
+  WrongCallException(BadInputException cause) {
+    super(cause.getMessage(), cause);
   }
 }

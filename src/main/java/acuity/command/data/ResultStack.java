@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the planes of a result, and gives it the axes and metadata of its input. */
@@ -19,7 +20,10 @@ public final class ResultStack {
 
   private final Hyperstack input;
   private final double factor;
-  private final Map<Position, float[]> planes = new HashMap<>();
+
+  /** Each gives the pixels of a plane. */
+  private final Map<Position, Supplier<float[]>> planes = new HashMap<>();
+
   private Position last = new Position(0, 0, 0);
   private Shape shape;
 
@@ -31,16 +35,34 @@ public final class ResultStack {
   }
 
   /** Stores a copy of a plane, or of a volume whose first slice is {@code z}. */
-  public synchronized void put(int c, int z, int t, Raster raster) {
-    shape = new Shape(raster.width(), raster.height());
+  public void put(int c, int z, int t, Raster raster) {
     for (int slice = 0; slice < raster.depth(); slice++) {
-      planes.put(new Position(t, z + slice, c), Stacks.pixels(raster.plane(slice)));
+      float[] pixels = Stacks.pixels(raster.plane(slice));
+      store(new Position(t, z + slice, c), raster, () -> pixels);
     }
+  }
+
+  /**
+   * Stores a picture without copying it, so the caller must not change it any more. If the caller
+   * also drops it before {@link #build}, a large result is never held twice.
+   */
+  public void adopt(int z, int t, Picture picture) {
+    for (int c = 0; c < picture.channelCount(); c++) {
+      for (int slice = 0; slice < picture.channel(c).depth(); slice++) {
+        Raster plane = picture.channel(c).plane(slice);
+        store(new Position(t, z + slice, c), plane, () -> Stacks.pixels(plane));
+      }
+    }
+  }
+
+  private synchronized void store(Position position, Raster raster, Supplier<float[]> pixels) {
+    shape = new Shape(raster.width(), raster.height());
+    planes.put(position, pixels);
     last =
         new Position(
-            Math.max(last.t(), t),
-            Math.max(last.z(), z + raster.depth() - 1),
-            Math.max(last.c(), c));
+            Math.max(last.t(), position.t()),
+            Math.max(last.z(), position.z()),
+            Math.max(last.c(), position.c()));
   }
 
   public void put(int z, int t, Picture picture) {
@@ -49,7 +71,7 @@ public final class ResultStack {
     }
   }
 
-  /** The image: 32-bit, or else of the input's type. */
+  /** The image: 32-bit, or else of the input's type. The planes move into it, so call it once. */
   public ImagePlus build(boolean sameType) {
     int channels = last.c() + 1;
     boolean sameChannels = channels == input.size(Axis.C);
@@ -60,7 +82,7 @@ public final class ResultStack {
         for (int c = 0; c < channels; c += packed) {
           List<float[]> parts = new ArrayList<>();
           for (int part = 0; part < packed; part++) {
-            parts.add(Objects.requireNonNull(planes.get(new Position(t, z, c + part))));
+            parts.add(Objects.requireNonNull(planes.remove(new Position(t, z, c + part))).get());
           }
           stack.addSlice(label(c, z, t), sameType ? input.format().toStored(parts) : parts.get(0));
         }

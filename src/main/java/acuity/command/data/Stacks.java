@@ -25,7 +25,8 @@ public final class Stacks {
     int height = rasters.stream().mapToInt(Raster::height).max().orElseThrow();
     ImageStack stack = new ImageStack(width, height);
     for (Raster raster : rasters) {
-      Raster padded = Kernels.resized(raster, new Shape(width, height, raster.depth()));
+      Shape full = new Shape(width, height, raster.depth());
+      Raster padded = raster.shape().equals(full) ? raster : Kernels.resized(raster, full);
       for (int z = 0; z < padded.depth(); z++) {
         stack.addSlice(null, pixels(padded.plane(z)));
       }
@@ -52,26 +53,31 @@ public final class Stacks {
     if (dimensions > 5) {
       throw new BadInputException("The image has " + dimensions + " axes. Give at most XYCZT.");
     }
-    ImagePlus result = of(volumes(image));
+    if (dimensions < 2) {
+      throw new BadInputException("The image has only one axis. Give at least XY.");
+    }
+    ImageStack stack =
+        new ImageStack(Math.toIntExact(image.dimension(0)), Math.toIntExact(image.dimension(1)));
+    addPlanes(image, stack);
+    ImagePlus result = new ImagePlus("image", stack);
     if (dimensions > 3) {
       int channels = (int) image.dimension(2);
       int slices = (int) image.dimension(3);
       result.setDimensions(channels, slices, result.getStackSize() / channels / slices);
     }
-    result.setTitle("image");
+
     return result;
   }
 
-  private static List<Raster> volumes(RandomAccessibleInterval<?> image) {
+  private static void addPlanes(RandomAccessibleInterval<?> image, ImageStack stack) {
     int axis = image.numDimensions() - 1;
-    if (axis < 3) {
-      return List.of(ImgLib.toRaster(image));
+    if (axis < 2) {
+      stack.addSlice(null, pixels(ImgLib.toRaster(image)));
+      return;
     }
-    List<Raster> volumes = new ArrayList<>();
     for (long i = image.min(axis); i <= image.max(axis); i++) {
-      volumes.addAll(volumes(Views.hyperSlice(image, axis, i)));
+      addPlanes(Views.hyperSlice(image, axis, i), stack);
     }
-    return volumes;
   }
 
   static float[] pixels(Raster plane) {

@@ -146,7 +146,7 @@ final class OmeXml {
 
   private void calibrate(Calibration calibration) {
     if (number(pixels, "PhysicalSizeX", 0) > 0) {
-      calibration.setUnit("micron");
+      calibration.setUnit("um");
       calibration.pixelWidth = microns("PhysicalSizeX", 1);
       calibration.pixelHeight = microns("PhysicalSizeY", calibration.pixelWidth);
       calibration.pixelDepth = microns("PhysicalSizeZ", 1);

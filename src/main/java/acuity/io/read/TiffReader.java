@@ -112,7 +112,7 @@ final class TiffReader {
     double perCentimetre = first.rational(TiffTag.X_RESOLUTION);
     if (first.integer(TiffTag.RESOLUTION_UNIT, 0) == CENTIMETRE && perCentimetre > 1) {
       double down = first.rational(TiffTag.Y_RESOLUTION);
-      metadata.calibration.setUnit("micron");
+      metadata.calibration.setUnit("um");
       metadata.calibration.pixelWidth = 1e4 / perCentimetre;
       metadata.calibration.pixelHeight = 1e4 / (down > 0 ? down : perCentimetre);
     }

@@ -1,0 +1,73 @@
+package acuity.command.batch;
+
+import acuity.command.spec.AcuityCommand;
+import acuity.command.spec.ImageCommand;
+import acuity.command.spec.Message;
+import acuity.command.spec.Outcome;
+import acuity.core.task.BadInputException;
+import acuity.core.task.Memory;
+import acuity.core.task.Parallel;
+import acuity.core.task.Progress;
+import acuity.io.ImageFiles;
+import acuity.io.OutputFiles;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+
+/** One run of a command from files to files. */
+public record FileJob(Recipe recipe, List<Path> inputs, Destination destination) {
+  /** The files that were written, the main one first, and what the user should know. */
+  public record Result(List<Path> files, List<Message> messages) {}
+
+  /** Checks the destination before the work starts. All files appear, or none. */
+  public Result run(Progress progress) {
+    List<Path> sources = new ArrayList<>(ImageFiles.files(inputs));
+    sources.addAll(recipe.files());
+    destination.check(sources);
+    Outcome outcome = perform(progress);
+    List<Message> messages = new ArrayList<>(outcome.messages());
+    Map<Path, OutputFiles.Content> contents = destination.contents(outcome, messages);
+    try (OutputFiles files = new OutputFiles()) {
+      contents.forEach(files::add);
+      Parallel.checkCancelled();
+      files.commit();
+    }
+    return new Result(List.copyOf(contents.keySet()), messages);
+  }
+
+  private Outcome perform(Progress progress) {
+    AcuityCommand command = recipe.newCommand();
+    if (command instanceof ImageCommand imageCommand) {
+      imageCommand.setInput(ImageFiles.read(inputs));
+      if (destination.isPng()) {
+        recipe.declaration().option("output-type").set(command, "same");
+      }
+    }
+    return command.perform(progress);
+  }
+
+  /** What to tell the user about any failure, in one line. */
+  public static String explain(Throwable failure) {
+    if (failure instanceof OutOfMemoryError exhausted) {
+      return explain(Memory.exhausted(exhausted));
+    }
+    boolean foreseen =
+        failure instanceof BadInputException
+            || failure instanceof UncheckedIOException
+            || failure instanceof CancellationException;
+    if (foreseen) {
+      return String.valueOf(failure.getMessage());
+    }
+    String place =
+        Arrays.stream(failure.getStackTrace())
+            .filter(frame -> frame.getClassName().startsWith("acuity."))
+            .map(frame -> " in " + frame.getFileName() + ":" + frame.getLineNumber())
+            .findFirst()
+            .orElse("");
+    return "A fault in Acuity (" + failure + place + "). Please report it with the input.";
+  }
+}

@@ -1,0 +1,63 @@
+package acuity.command.batch;
+
+import acuity.command.spec.AcuityCommand;
+import acuity.command.spec.Declaration;
+import acuity.command.spec.Option;
+import acuity.io.FileNames;
+import acuity.io.ImageFiles;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** A command with its options as text, from which any number of runs can be made. */
+public record Recipe(Declaration declaration, Map<Option, String> settings) {
+  /** Refuses a bad or missing option at once. */
+  public Recipe {
+    command(declaration, settings);
+  }
+
+  public AcuityCommand newCommand() {
+    return command(declaration, settings);
+  }
+
+  private static AcuityCommand command(Declaration declaration, Map<Option, String> settings) {
+    AcuityCommand command = declaration.create();
+    for (Option option : declaration.options()) {
+      String text = settings.getOrDefault(option, "");
+      boolean unset = text.isEmpty() && (namesFile(option) || !settings.containsKey(option));
+      option.set(command, unset ? option.get(command) : option.parse(text));
+    }
+    return command;
+  }
+
+  /** The files that the options name, such as a PSF. */
+  List<Path> files() {
+    List<Path> named = new ArrayList<>();
+    for (Option option : declaration.options()) {
+      String text = settings.getOrDefault(option, "");
+      if (namesFile(option) && !text.isEmpty()) {
+        named.add(FileNames.path(text));
+      }
+    }
+    return ImageFiles.files(named);
+  }
+
+  /** The command and the values of all its options but files, however they were spelled. */
+  String fingerprint() {
+    AcuityCommand command = newCommand();
+    StringBuilder text = new StringBuilder(declaration.name());
+    for (Option option : declaration.options()) {
+      String value = option.format(option.get(command));
+      if (namesFile(option) && !value.isEmpty()) {
+        value = FileNames.name(FileNames.path(value));
+      }
+      text.append(' ').append(option.key()).append('=').append(value);
+    }
+    return text.toString();
+  }
+
+  private static boolean namesFile(Option option) {
+    return option.kind() == Option.Kind.IMAGE || option.kind() == Option.Kind.TABLE;
+  }
+}

@@ -1,0 +1,119 @@
+package acuity.command.data;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import acuity.core.image.Picture;
+import acuity.core.image.Raster;
+import acuity.core.image.Shape;
+import acuity.testing.Pixels;
+import ij.IJ;
+import ij.ImagePlus;
+import ij.process.ByteProcessor;
+import ij.process.FloatProcessor;
+import ij.process.LUT;
+import java.awt.Color;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.view.Views;
+import org.junit.jupiter.api.Test;
+
+class HyperstackTest {
+  private static ImagePlus indexed(IntUnaryOperator colour) {
+    byte[][] primaries = new byte[3][256];
+    for (int i = 0; i < 3 * 256; i++) {
+      primaries[i / 256][i % 256] = (byte) (colour.applyAsInt(i % 256) >> (16 - 8 * (i / 256)));
+    }
+    LUT lut = new LUT(primaries[0], primaries[1], primaries[2]);
+    return new ImagePlus("", new ByteProcessor(2, 1, new byte[] {1, 2}, lut));
+  }
+
+  private static ImagePlus result(ImagePlus input, boolean sameType, Raster... channels) {
+    ResultStack results = new ResultStack(Hyperstack.of(input), 1);
+    results.put(0, 0, new Picture(List.of(channels)));
+    return results.build(sameType);
+  }
+
+  @Test
+  void aDisplayLutLeavesTheValuesAndAPaletteReplacesThem() {
+    assertThat(Pixels.of(indexed(i -> i << 8))).containsExactly(1, 2);
+    assertThat(Pixels.of(indexed(i -> 0x010101 * (255 - i)))).containsExactly(1, 2);
+    assertThat(Pixels.of(indexed(i -> i == 0 ? 0xff : i == 255 ? 0xff0000 : 0x010101 * i)))
+        .containsExactly(1, 2);
+    assertThat(Pixels.of(indexed(i -> 0x010101 * (i * 37 % 256)))).containsExactly(37, 74);
+    assertThat(Pixels.of(indexed(i -> i * 0x350b71)))
+        .containsExactly(0x35, 0x6a, 0x0b, 0x16, 0x71, 0xe2);
+  }
+
+  @Test
+  void infinityIsMissing() {
+    float[] values = {Float.NEGATIVE_INFINITY, -1};
+    assertThat(Pixels.of(new ImagePlus("", new FloatProcessor(2, 1, values))))
+        .containsExactly(Double.NaN, -1);
+  }
+
+  @Test
+  void theSameTypeIsRoundedAndClamped() {
+    Raster values = Raster.of(new float[] {-40_000, -1.6f, 1.6f, 70_000});
+    assertThat(Pixels.of(result(IJ.createImage("", 4, 1, 1, 8), true, values)))
+        .containsExactly(0, 0, 2, 255);
+    ImagePlus wide = IJ.createImage("", 4, 1, 1, 16);
+    assertThat(Pixels.of(result(wide, true, values))).containsExactly(0, 0, 2, 65535);
+    wide.getCalibration().setSigned16BitCalibration();
+    assertThat(Pixels.of(result(wide, true, values))).containsExactly(-32768, -2, 2, 32767);
+    assertThat(Pixels.of(result(wide, false, values))).isEqualTo(values.toArray());
+    ImagePlus colour =
+        result(IJ.createImage("", 4, 1, 1, 24), true, values, new Raster(4, 1), values);
+    assertThat(colour.getProcessor().get(3) & 0xffffff).isEqualTo(0xff00ff);
+  }
+
+  @Test
+  void aFinerResultCoversTheSameArea() {
+    ImagePlus input = IJ.createImage("", 2, 1, 1, 16);
+    input.getCalibration().pixelWidth = 0.5;
+    input.getCalibration().xOrigin = 1;
+    input.setLut(LUT.createLutFromColor(Color.GREEN));
+    input.setDisplayRange(10, 20);
+    ResultStack results = new ResultStack(Hyperstack.of(input), 2);
+    results.put(0, 0, 0, new Raster(4, 2));
+    ImagePlus result = results.build(false);
+    assertThat(result.getCalibration().getX(4)).isEqualTo(input.getCalibration().getX(2));
+    assertThat(result.getCalibration().getX(0)).isEqualTo(-0.5);
+    assertThat(result.getProcessor().getLut().getRGB(255)).isEqualTo(Color.GREEN.getRGB());
+    assertThat(result.getDisplayRangeMax()).isEqualTo(20);
+  }
+
+  @Test
+  void putCopiesAndAdoptTakesOver() {
+    Raster volume = Raster.of(new Shape(1, 1, 2), new double[] {1, 2});
+    ResultStack results = new ResultStack(Hyperstack.of(IJ.createImage("", 1, 1, 1, 32)), 1);
+    results.put(0, 0, 0, volume);
+    volume.set(0, 0, 3);
+    results.adopt(0, 1, Picture.of(volume));
+    ImagePlus result = results.build(false);
+    assertThat(result.getDimensions()).containsExactly(1, 1, 1, 2, 2);
+    assertThat(Pixels.of(result)).containsExactly(1, 2, 3, 2);
+  }
+
+  @Test
+  void framesRunAlongOneAxisOfAnImgLibImage() {
+    float[] values = new float[2 * 3 * 5];
+    IntStream.range(0, values.length).forEach(i -> values[i] = i);
+    Hyperstack stack =
+        Hyperstack.of(Views.translate(ArrayImgs.floats(values, 1, 1, 2, 3, 5), 7, 7, 7, 7, 7));
+    assertThat(Frames.seriesCount(stack, Axis.T)).isEqualTo(3);
+    assertThat(new Frames(stack, Axis.T, 1, 0).pictures().get(4).channel(1).get(0, 0))
+        .isEqualTo(27);
+    assertThat(new Frames(stack, Axis.Z, 1, 0).pictures().get(2).channel(0).get(0, 0))
+        .isEqualTo(10);
+    assertThat(new Frames(stack, Axis.C, 4, 0).pictures().get(1).channel(0).get(0, 0)).isEqualTo(9);
+  }
+
+  @Test
+  void kernelsOfDifferentSizesShareACentre() {
+    ImagePlus stack =
+        Stacks.of(List.of(Raster.of(new float[] {1}), Raster.of(new float[] {1, 2, 3, 4})));
+    assertThat(Pixels.of(stack)).containsExactly(0, 0, 1, 0, 1, 2, 3, 4);
+  }
+}
