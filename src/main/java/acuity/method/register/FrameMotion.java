@@ -47,6 +47,10 @@ public record FrameMotion(
         registered);
   }
 
+  public FrameMotion withMap(Homography other) {
+    return new FrameMotion(other, gain, offset, confidence, registered);
+  }
+
   /** The same motion, marked as a stand-in for a frame that could not be registered. */
   public FrameMotion asStandIn(double confidence) {
     return new FrameMotion(map, gain, offset, confidence, false);

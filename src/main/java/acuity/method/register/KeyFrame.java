@@ -67,6 +67,20 @@ final class KeyFrame {
         agreement.overlap());
   }
 
+  /** A motion that was found in another way, with its confidence. */
+  FrameMotion rated(Raster image, FrameMotion motion) {
+    Pyramid frame = new Pyramid(image);
+    Homography map = motion.map();
+    Agreement agreement = Agreement.NONE;
+    for (int level = Math.min(searchLevel + 1, pyramid.coarsest()); level >= 0; level--) {
+      Tiling tiling = tilings.get(level);
+      List<Tile.Vote> votes = tiling.compare(frame.level(level), Pyramid.toLevel(map, level));
+      agreement = agreement.or(tiling.agreement(votes));
+    }
+    return new FrameMotion(
+        map, motion.gain(), motion.offset(), agreement.correlation(), agreement.isBeyondChance());
+  }
+
   /** Widens the search until a match convinces: shifts, likely turns, then any turn or a zoom. */
   private TileFit locate(Pyramid frame, Homography guess) {
     Raster detail = CoarseSearch.detail(frame.level(searchLevel));

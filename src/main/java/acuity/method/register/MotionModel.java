@@ -1,6 +1,9 @@
 package acuity.method.register;
 
 import acuity.core.operator.Homography;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
 
 /** The kinds of global motion, from the fewest parameters to the most. */
 public enum MotionModel {
@@ -22,15 +25,35 @@ public enum MotionModel {
     return parameters;
   }
 
-  /** How far each parameter of a small motion moves the point (x, y) across and down. */
-  double[][] derivatives(double x, double y) {
-    return switch (this) {
-      case TRANSLATION -> new double[][] {{1, 0}, {0, 1}};
-      case RIGID -> new double[][] {{1, 0, y}, {0, 1, -x}};
-      case AFFINE -> new double[][] {{1, 0, x, y, 0, 0}, {0, 1, 0, 0, x, y}};
-      case HOMOGRAPHY ->
-          new double[][] {{1, 0, x, y, 0, 0, -x * x, -x * y}, {0, 1, 0, 0, x, y, -x * y, -y * y}};
-    };
+  /** How fast each parameter of a small motion moves the point (x, y) along the vector (u, v). */
+  void project(double x, double y, double u, double v, double[] rates) {
+    rates[0] = u;
+    rates[1] = v;
+    if (this == RIGID) {
+      rates[2] = u * y - v * x;
+    } else if (this != TRANSLATION) {
+      rates[2] = u * x;
+      rates[3] = u * y;
+      rates[4] = v * x;
+      rates[5] = v * y;
+    }
+    if (this == HOMOGRAPHY) {
+      rates[6] = -x * (u * x + v * y);
+      rates[7] = -y * (u * x + v * y);
+    }
+  }
+
+  /** Solves normal equations. What they leave open, such as motion along stripes, comes out 0. */
+  static double[] solve(DMatrixRMaj normal, DMatrixRMaj pull, double damping) {
+    double ridge = damping * (normal.get(0, 0) + normal.get(1, 1));
+    for (int p = 0; p < normal.numRows; p++) {
+      normal.add(p, p, ridge);
+    }
+    DMatrixRMaj step = new DMatrixRMaj(normal.numRows, 1);
+    boolean solved = ridge > 0 && CommonOps_DDRM.solve(normal, pull, step);
+    return solved && !MatrixFeatures_DDRM.hasUncountable(step)
+        ? step.data
+        : new double[normal.numRows];
   }
 
   /** The motion with these parameters, for points measured from a centre in the given unit. */

@@ -1,6 +1,7 @@
 package acuity.method.register;
 
 import acuity.core.image.Raster;
+import acuity.core.operator.Homography;
 
 /** The highest sample of a periodic correlation surface, as a signed shift. */
 record Peak(int dx, int dy, double height) {
@@ -32,5 +33,30 @@ record Peak(int dx, int dy, double height) {
         surface.set(Math.floorMod(x, surface.width()), Math.floorMod(y, surface.height()), 0);
       }
     }
+  }
+
+  /**
+   * The shift that the 3 x 3 samples around a Dirichlet peak stand for: the share of the far side
+   * in the strongest 2 x 2 of them. Pooling both rows avoids 0 / 0 near whole shifts.
+   */
+  static Homography fraction(Raster around) {
+    Homography shift = Homography.IDENTITY;
+    double strongest = 0;
+    for (int y = 0; y < 2; y++) {
+      for (int x = 0; x < 2; x++) {
+        double right = around.get(x + 1, y) + around.get(x + 1, y + 1);
+        double lower = around.get(x, y + 1) + around.get(x + 1, y + 1);
+        double sum = right + around.get(x, y) + around.get(x, y + 1);
+        if (sum > strongest) {
+          strongest = sum;
+          shift = Homography.translation(x - 1 + share(right, sum), y - 1 + share(lower, sum));
+        }
+      }
+    }
+    return shift;
+  }
+
+  private static double share(double part, double sum) {
+    return Math.max(0, Math.min(1, part / sum));
   }
 }

@@ -8,6 +8,8 @@ import acuity.core.task.Progress;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 
 /**
  * Finds the global motion of each frame of a sequence from a reference frame.
@@ -80,6 +82,53 @@ public final class Registration {
     Collections.reverse(motions);
     motions.remove(reference);
     motions.addAll(new Registration(forwards, settings.model(), key).walk(progress.part(split, 1)));
+    return List.copyOf(motions);
+  }
+
+  /** The motions by another method, which maps a reference into a frame, with their confidence. */
+  public static List<FrameMotion> byPairs(
+      List<Raster> frames,
+      int reference,
+      BiFunction<Raster, Raster, Homography> method,
+      Progress progress) {
+    Raster first = frames.get(reference);
+    Pyramid pyramid = new Pyramid(first);
+    IntFunction<FrameMotion> motion =
+        index -> {
+          Raster frame = frames.get(index);
+          Homography map = method.apply(first, frame);
+          Brightness line = Brightness.between(pyramid, new Pyramid(frame), map);
+          return new FrameMotion(map, line.gain(), line.offset(), 1, true);
+        };
+    return assess(frames, reference, motion, progress);
+  }
+
+  /**
+   * Runs another method for the index of each frame but the reference, and measures its confidence.
+   * A motion that fits no better than chance gives way to that of a neighbour.
+   */
+  public static List<FrameMotion> assess(
+      List<Raster> frames, int reference, IntFunction<FrameMotion> method, Progress progress) {
+    KeyFrame key = new KeyFrame(frames.get(reference), MotionModel.TRANSLATION);
+    List<FrameMotion> motions = new ArrayList<>();
+    while (motions.size() < frames.size()) {
+      int first = motions.size();
+      motions.addAll(
+          Parallel.map(
+              Math.min(BATCH, frames.size() - first),
+              i ->
+                  first + i == reference
+                      ? FrameMotion.NONE
+                      : key.rated(frames.get(first + i), method.apply(first + i))));
+      progress.report((double) motions.size() / frames.size());
+    }
+    for (int step = -1; step <= 1; step += 2) {
+      for (int i = reference + step; i >= 0 && i < motions.size(); i += step) {
+        if (!motions.get(i).registered()) {
+          motions.set(i, motions.get(i - step).asStandIn(motions.get(i).confidence()));
+        }
+      }
+    }
     return List.copyOf(motions);
   }
 

@@ -7,13 +7,12 @@ import acuity.core.operator.Homography;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * A motion fitted to the votes of tiles by Gauss-Newton steps.
  *
- * <p>A tile of correlation r has the weight r² / (1 - r²), like a frequency in Knapp and Carter's
- * estimator of delay (IEEE Trans. ASSP 24, 1976). So noise and moving objects have little say.
+ * <p>A tile of correlation r has the weight r² / (1 - r²): its shared signal over the rest. So
+ * noise and moving objects have little say.
  *
  * @param map the motion, in pixels of the level
  * @param error its standard error in those pixels, from the scatter of the votes
@@ -75,12 +74,13 @@ record TileFit(Homography map, Agreement agreement, double error) {
     int count = model.parameters();
     DMatrixRMaj normal = new DMatrixRMaj(count, count);
     DMatrixRMaj pull = new DMatrixRMaj(count, 1);
+    double[][] moves = new double[2][count];
     for (int i = 0; i < weights.length; i++) {
       Tile.Vote vote = votes.get(i);
-      double[][] moves =
-          model.derivatives(
-              (vote.tile().centreX() - shape.width() / 2.0) / unit,
-              (vote.tile().centreY() - shape.height() / 2.0) / unit);
+      double centreX = (vote.tile().centreX() - shape.width() / 2.0) / unit;
+      double centreY = (vote.tile().centreY() - shape.height() / 2.0) / unit;
+      model.project(centreX, centreY, 1, 0, moves[0]);
+      model.project(centreX, centreY, 0, 1, moves[1]);
       for (int p = 0; p < count; p++) {
         double x = weights[i] * moves[0][p];
         double y = weights[i] * moves[1][p];
@@ -92,12 +92,6 @@ record TileFit(Homography map, Agreement agreement, double error) {
         }
       }
     }
-    // What the scene leaves open, such as motion along stripes, stays as it was.
-    double ridge = DAMPING * (normal.get(0, 0) + normal.get(1, 1));
-    for (int p = 0; p < count; p++) {
-      normal.add(p, p, ridge);
-    }
-    DMatrixRMaj step = new DMatrixRMaj(count, 1);
-    return CommonOps_DDRM.solve(normal, pull, step) ? step.data : new double[count];
+    return MotionModel.solve(normal, pull, DAMPING);
   }
 }

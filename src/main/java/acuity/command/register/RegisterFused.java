@@ -1,0 +1,97 @@
+package acuity.command.register;
+
+import acuity.command.spec.Choices;
+import acuity.command.spec.Cites;
+import acuity.command.spec.Option;
+import acuity.core.image.Raster;
+import acuity.core.operator.Homography;
+import acuity.core.task.LazyList;
+import acuity.core.task.Progress;
+import acuity.method.register.FrameMotion;
+import acuity.method.register.FusedRegistration;
+import acuity.method.register.GradientRegistration;
+import acuity.method.register.MotionModel;
+import acuity.method.register.Registration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Luong's registration of aliased frames against a high-resolution image. */
+@Plugin(
+    type = Command.class,
+    label = "Register Against Fused Image...",
+    description = "Aligns aliased frames with a high-resolution image fused from all of them.",
+    headless = true)
+@Cites(
+    "Luong, Advanced Image and Video Resolution Enhancement Techniques, PhD thesis, Ghent"
+        + " University, 2009, chapter 7.")
+public final class RegisterFused extends AligningCommand {
+  @Parameter(
+      label = "Model",
+      description = "The kind of motion.",
+      choices = {"translation", "rigid", "affine", "homography"},
+      persist = false)
+  String model = "translation";
+
+  @Parameter(
+      label = "Fineness",
+      description = "How many times finer than a frame the fused image is.",
+      min = "1",
+      max = "8",
+      persist = false)
+  double fineness = 4;
+
+  @Parameter(
+      label = "Rounds",
+      description = "How often the image is fused anew; 0 only enlarges the reference.",
+      min = "0",
+      max = "50",
+      persist = false)
+  int rounds = 3;
+
+  @Parameter(
+      label = "Preset",
+      description = "Auto searches for large motion first; published starts from none.",
+      choices = {"auto", "published"},
+      style = Option.ADVANCED,
+      persist = false)
+  String preset = "auto";
+
+  @Override
+  protected List<FrameMotion> estimate(List<Raster> planes, int referenceIndex, Progress progress) {
+    MotionModel kind = Choices.parse(MotionModel.class, model);
+    List<FrameMotion> start = start(planes, referenceIndex, kind, progress.part(0, 0.1));
+    // A frame that matches nothing would spoil the fused image.
+    List<Integer> used =
+        IntStream.range(0, planes.size()).filter(i -> start.get(i).registered()).boxed().toList();
+    List<Homography> maps =
+        FusedRegistration.refine(
+            LazyList.map(used, i -> start.get(i).matchBrightness(planes.get(i))),
+            used.indexOf(referenceIndex),
+            LazyList.map(used, i -> start.get(i).map()),
+            new FusedRegistration.Settings(kind, fineness, used.size() > 1 ? rounds : 0),
+            progress.part(0.1, 1));
+    List<FrameMotion> motions = new ArrayList<>(start);
+    for (int i = 0; i < used.size(); i++) {
+      motions.set(used.get(i), start.get(used.get(i)).withMap(maps.get(i)));
+    }
+    return motions;
+  }
+
+  private List<FrameMotion> start(
+      List<Raster> planes, int referenceIndex, MotionModel kind, Progress progress) {
+    if (preset.equals(Option.AUTO)) {
+      return Registration.estimate(
+          planes, referenceIndex, Registration.Settings.of(kind), progress);
+    }
+    return Registration.byPairs(
+        planes,
+        referenceIndex,
+        (first, frame) ->
+            GradientRegistration.HUBER.align(first, frame, kind, Homography.IDENTITY).map(),
+        progress);
+  }
+}

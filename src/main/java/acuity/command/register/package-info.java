@@ -1,0 +1,2 @@
+/** The published methods of registration. */
+package acuity.command.register;

@@ -1,0 +1,2 @@
+/** The published methods of super-resolution. */
+package acuity.command.superres;
