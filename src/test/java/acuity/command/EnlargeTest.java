@@ -35,14 +35,16 @@ class EnlargeTest {
   }
 
   @Test
-  void autoHardlyRingsAtAnEdgeOrAPoint() {
+  void autoDoesNotRingAtAnEdgeOrAPoint() {
     Raster scene =
         Raster.generate(
             new Shape(96, 96),
             (x, y) -> x + 0.3 * y > 70 || Math.hypot(x - 20, y - 30) < 2 ? 100 : 0);
-    Raster result = enlarge(Separable.bin(scene, 3), "factor", 3);
-    assertThat(Statistics.min(result)).isGreaterThan(-3);
-    assertThat(Statistics.max(Border.ZERO.crop(result, new Region(35, 0, 61, 96)))).isLessThan(104);
+    // Where the edge meets the border, its wedge counts as a narrow valley.
+    Raster result = Border.ZERO.pad(enlarge(Separable.bin(scene, 3), "factor", 3), -12);
+    assertThat(Statistics.min(result)).isGreaterThan(-0.1);
+    assertThat(Statistics.max(Border.ZERO.crop(result, new Region(20, 0, 52, 72))))
+        .isLessThan(100.1);
   }
 
   @Test

@@ -5,6 +5,8 @@ import acuity.core.image.Picture;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
 import acuity.core.operator.Interpolation;
+import acuity.core.operator.Separable;
+import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 
 /**
@@ -12,10 +14,14 @@ import java.util.function.DoubleBinaryOperator;
  * narrow peak or valley, which the sensor has flattened, may reach further.
  */
 final class Envelope {
+  private final Picture coarse;
+  private final double factor;
   private final Picture low;
   private final Picture high;
 
   Envelope(Picture coarse, double factor) {
+    this.coarse = coarse;
+    this.factor = factor;
     low = coarse.map(channel -> bound(channel, factor, Math::min, Math::max));
     high = coarse.map(channel -> bound(channel, factor, Math::max, Math::min));
   }
@@ -51,6 +57,22 @@ final class Envelope {
       Raster floor = low.channel(c);
       Raster ceiling = high.channel(c);
       Pointwise.forRows(channel, y -> clamp(channel.row(y), floor.row(y), ceiling.row(y)));
+    }
+  }
+
+  /** Clamps {@code fine}, and returns what each input pixel lost to the places that have room. */
+  void imposeKeepingMeans(Picture fine) {
+    impose(fine);
+    Separable binning = Separable.binning(fine.shape(), coarse.shape(), factor);
+    for (int c = 0; c < fine.channelCount(); c++) {
+      Raster channel = fine.channel(c);
+      Raster lost = Pointwise.difference(coarse.channel(c), binning.apply(channel));
+      for (Picture bound : List.of(low, high)) {
+        Raster room = Pointwise.difference(bound.channel(c), channel);
+        Raster share =
+            Pointwise.map(lost, binning.apply(room), (l, r) -> l * r > 0 ? Math.min(1, l / r) : 0);
+        Pointwise.addProduct(channel, room, Interpolation.NEAREST.enlarge(share, factor));
+      }
     }
   }
 

@@ -29,9 +29,6 @@ public final class NaturalEnlargement {
 
   private static final double LAST_LEVEL = 0.1;
 
-  /** Each constraint disturbs the other, but less every time. */
-  private static final int FINAL_PROJECTIONS = 3;
-
   private final Picture coarse;
   private final double factor;
   private final Consistency consistency;
@@ -54,14 +51,14 @@ public final class NaturalEnlargement {
     Picture fine = new NaturalEnlargement(coarse, first).estimate(progress);
     if (factor > first) {
       fine = fine.map(channel -> Interpolation.B_SPLINE.enlarge(channel, factor / first));
-      new NaturalEnlargement(coarse, factor).constrain(fine, FINAL_PROJECTIONS);
+      new NaturalEnlargement(coarse, factor).finish(fine);
     }
     return fine.map(range::restore);
   }
 
   private Picture estimate(Progress progress) {
     Picture estimate = coarse.map(channel -> Interpolation.LANCZOS.enlarge(channel, factor));
-    constrain(estimate, 1);
+    constrain(estimate);
     // Larger factors have more to fill in, over longer distances.
     boolean large = factor > 2.5;
     int rounds = large ? 12 : 8;
@@ -83,7 +80,7 @@ public final class NaturalEnlargement {
         Picture next =
             axes.toChannels(
                 axes.toComponents(ahead).map(c -> groups.filter(c, null, () -> filter)));
-        constrain(next, 1);
+        constrain(next);
         for (int c = 0; c < next.channelCount(); c++) {
           Pointwise.combine(
               ahead.channel(c), 1 + momentum, next.channel(c), -momentum, estimate.channel(c));
@@ -92,14 +89,19 @@ public final class NaturalEnlargement {
         progress.report((double) ++round / rounds);
       }
     }
-    constrain(estimate, FINAL_PROJECTIONS);
+    finish(estimate);
     return estimate;
   }
 
-  private void constrain(Picture fine, int times) {
-    for (int i = 0; i < times; i++) {
-      envelope.impose(fine);
-      consistency.impose(coarse, fine);
-    }
+  private void constrain(Picture fine) {
+    envelope.impose(fine);
+    consistency.impose(coarse, fine);
+  }
+
+  /** The smooth correction overshoots a little, so the last one is made inside the envelope. */
+  private void finish(Picture fine) {
+    constrain(fine);
+    envelope.imposeKeepingMeans(fine);
+    consistency.impose(coarse, fine);
   }
 }
