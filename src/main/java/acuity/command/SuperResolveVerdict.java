@@ -1,0 +1,92 @@
+package acuity.command;
+
+import acuity.io.table.Numbers;
+import acuity.method.superres.Findings;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * Says in plain words what a super-resolution found and gained, what to distrust and what to try.
+ *
+ * @param deblurred whether the method undid the blur
+ */
+record SuperResolveVerdict(Findings findings, double factor, boolean deblurred) {
+  /** Below this, the frames' pixels lie within about a fourteenth of a pixel of each other. */
+  private static final double LEAST_DIVERSITY = 0.1;
+
+  /** The shortest period that one frame can hold, in its pixels. */
+  private static final double NYQUIST_PERIOD = 2;
+
+  private static final int MOST_LISTED = 10;
+
+  /** What was found and gained. */
+  List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    notes.add(
+        "Fused %s of %s frames. Found noise of %s, and blur with a sigma of %s input pixels beside the area of a pixel."
+            .formatted(
+                findings.framesUsed(),
+                findings.weights().size(),
+                Numbers.rounded(findings.noise(), 2),
+                Numbers.rounded(findings.blur(), 2)));
+    if (findings.localMotion() > 0) {
+      notes.add(
+          "Followed local motion of about %s input pixels, which the motion table does not hold."
+              .formatted(Numbers.rounded(findings.localMotion(), 2)));
+    }
+    if (factor > 1 && findings.finestPeriod() < NYQUIST_PERIOD && limits().isEmpty()) {
+      notes.add(
+          "The frames together hold detail down to a period of about %s input pixels; one alone holds none below 2. Distrust anything finer."
+              .formatted(
+                  Numbers.rounded(Math.max(findings.finestPeriod(), NYQUIST_PERIOD / factor), 2)));
+    }
+    if (deblurred) {
+      notes.add("If edges ring, set a smaller blur; if the image is grainy, more smoothing.");
+    }
+    return notes;
+  }
+
+  /** Why the frames cannot support the factor, if they cannot. */
+  List<String> limits() {
+    List<String> limits = new ArrayList<>();
+    if (factor == 1) {
+      return limits;
+    }
+    int used = findings.framesUsed();
+    long needed = Math.max(2, Math.round(factor * factor));
+    if (used < needed) {
+      limits.add(
+          "Too few frames: a factor of %s needs %s or more, and only %s could be used. The finest detail is interpolated. Give more frames, or choose a smaller factor."
+              .formatted(Numbers.exact(factor), needed, used));
+    }
+    boolean alongX = findings.diversity().alongX() < LEAST_DIVERSITY;
+    boolean alongY = findings.diversity().alongY() < LEAST_DIVERSITY;
+    if (used > 1 && (alongX || alongY)) {
+      limits.add(
+          "The frames have no sub-pixel motion%s, so they add no finer detail%s, only less noise. Record frames that move by fractions of a pixel."
+              .formatted(
+                  alongX && alongY ? "" : alongX ? " from side to side" : " up and down",
+                  alongX && alongY ? "" : " that way"));
+    }
+    if (findings.finestPeriod() > NYQUIST_PERIOD) {
+      limits.add(
+          "The frames show no aliasing: blur and noise, not the size of their pixels, limit their detail. Any gain is from deblurring and averaging, and a factor of 1 shows nearly all of it.");
+    }
+    return limits;
+  }
+
+  /** The warning about frames, given by their indices from 0, that were left out. */
+  static String leftOut(Collection<Integer> frames) {
+    String listed =
+        frames.stream()
+            .limit(MOST_LISTED)
+            .map(index -> Integer.toString(index + 1))
+            .collect(Collectors.joining(", "));
+    return "Left out, as they do not match the reference: frames %s%s. If they show the same scene, try another motion model or reference."
+        .formatted(
+            listed,
+            frames.size() > MOST_LISTED ? " and " + (frames.size() - MOST_LISTED) + " more" : "");
+  }
+}

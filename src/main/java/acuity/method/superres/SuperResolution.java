@@ -1,0 +1,215 @@
+package acuity.method.superres;
+
+import acuity.core.fourier.Fft;
+import acuity.core.fourier.Spectrum;
+import acuity.core.image.Border;
+import acuity.core.image.Picture;
+import acuity.core.image.Pointwise;
+import acuity.core.image.Raster;
+import acuity.core.image.Region;
+import acuity.core.image.Shape;
+import acuity.core.operator.Separable;
+import acuity.core.task.Memory;
+import acuity.core.task.Progress;
+import acuity.method.register.FrameMotion;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * Makes one large, sharp image from undersampled frames whose blur and noise are unknown.
+ *
+ * <pre>{@code
+ * List<FrameMotion> motions = Registration.estimate(greyFrames, 0, translation, Progress.NONE);
+ * Picture large = SuperResolution.run(frames, 0, motions, Settings.of(2), Progress.NONE).image();
+ * }</pre>
+ *
+ * <p>The model is that of Elad and Feuer (IEEE Trans. Image Processing 6, 1997). Since the frames
+ * share their blur but for a small correction, each of their pixels is a sample of one blurred
+ * scene. The samples are summed into normal equations once, whatever the motion, so frames stream
+ * through and the solver's cost does not depend on their number.
+ */
+public final class SuperResolution {
+  /** Bilinear samples need a grid this fine. Smaller factors are solved at twice their size. */
+  private static final double LEAST_GRID_FACTOR = 2;
+
+  /**
+   * The result.
+   *
+   * @param psf the blur that was undone, with the area of a frame pixel, on the image's grid
+   * @param motions the global motion of each frame from the reference, refined
+   * @param residual the reference less the image pushed back through the model; NaN where missing
+   * @param history the root-mean-square change in each iteration, in the units of the data
+   */
+  public record Result(
+      Picture image,
+      Raster psf,
+      List<FrameMotion> motions,
+      Findings findings,
+      Picture residual,
+      List<Double> history) {
+
+    /** The history, for plotting. */
+    public double[] changes() {
+      return history.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+  }
+
+  private final Burst burst;
+  private final Settings settings;
+  private final Grid grid;
+
+  private SuperResolution(Burst burst, Settings settings) {
+    this.burst = burst;
+    this.settings = settings;
+    grid = gridFor(burst.shape(), settings.factor());
+  }
+
+  private static Grid gridFor(Shape frame, double factor) {
+    return new Grid(frame, factor < LEAST_GRID_FACTOR ? 2 * factor : factor);
+  }
+
+  /** About how many bytes a run needs beside its input. */
+  public static double memory(Shape frame, int channels, double factor) {
+    double fine = Math.pow(gridFor(frame, factor).factor(), 2);
+    double padded = (frame.width() + 16.0) * (frame.height() + 16.0);
+    return 4 * padded * (fine * (13 + 11 * channels) + 30 + 20 * channels);
+  }
+
+  /**
+   * Fuses frames.
+   *
+   * @param frames of one shape, with NaN where data are missing; the list may be lazy, is read from
+   *     several threads, and is never held in memory
+   * @param reference the index of the frame whose position and content the result has
+   * @param motions of each frame from any one frame; those not registered are left out
+   */
+  public static Result run(
+      List<Picture> frames,
+      int reference,
+      List<FrameMotion> motions,
+      Settings settings,
+      Progress progress) {
+    Burst burst = new Burst(frames, reference);
+    Memory.require(memory(burst.shape(), burst.channelCount(), settings.factor()));
+    List<FrameMotion> relative = new ArrayList<>();
+    List<View> views = new ArrayList<>();
+    FrameMotion base = motions.get(reference);
+    for (int k = 0; k < frames.size(); k++) {
+      relative.add(k == reference ? FrameMotion.NONE : motions.get(k).relativeTo(base));
+      if (k == reference || (base.registered() && motions.get(k).registered())) {
+        views.add(burst.view(k, relative.get(k)));
+      }
+    }
+    return new SuperResolution(burst, settings).run(views, relative, progress);
+  }
+
+  private Result run(List<View> views, List<FrameMotion> motions, Progress progress) {
+    List<View> kept = Selection.sharpest(burst, views, settings.keep());
+    Alignment aligned = Alignment.of(burst, kept, settings, progress.part(0, 0.4));
+    Optional<SceneSpectrum> spectrum = SceneSpectrum.of(aligned.template(), aligned.frames());
+    double sigma = blurToUndo(spectrum, EdgeWidth.of(aligned.template()));
+    Optics optics = new Optics(sigma, grid.factor());
+    Fusion fusion = aligned.fuse(burst, grid, progress.part(0.4, 0.6));
+    Restoration restored = restore(aligned, fusion, optics, progress.part(0.6, 1));
+
+    List<Double> weights = new ArrayList<>(Collections.nCopies(motions.size(), 0.0));
+    List<FrameMotion> refined = new ArrayList<>(motions);
+    for (int k = 0; k < kept.size(); k++) {
+      View view = aligned.views().get(k);
+      weights.set(view.index(), fusion.shares().get(k));
+      refined.set(view.index(), burst.motion(view, motions.get(view.index()).confidence()));
+    }
+    double span = burst.range().span();
+    Findings findings =
+        new Findings(
+            weights,
+            localMotion(aligned.views()),
+            Diversity.of(aligned.views(), burst.shape()),
+            span * aligned.noise(),
+            sigma,
+            spectrum.map(SceneSpectrum::finestPeriod).orElse(Double.NaN));
+    return new Result(
+        restored.scene().map(this::toImage),
+        new Optics(sigma, settings.factor()).psf(),
+        refined,
+        findings,
+        residual(restored.scene(), optics),
+        restored.changes().stream().map(change -> span * change).toList());
+  }
+
+  private double blurToUndo(Optional<SceneSpectrum> spectrum, OptionalDouble edges) {
+    Double given = settings.blur();
+    if (given != null) {
+      return given;
+    }
+    double fromEdges = 1.1 * edges.orElse(0);
+    double fromSpectrum = spectrum.map(SceneSpectrum::sigma).orElse(0.0);
+    double seen = Math.min(fromEdges, fromSpectrum);
+    double kept = 0.55 / settings.factor();
+    return 1 * Math.sqrt(Math.max(0, seen * seen - kept * kept));
+  }
+
+  private Restoration restore(Alignment aligned, Fusion fusion, Optics optics, Progress progress) {
+    if (settings.method() == Settings.Method.AUTO) {
+      Template template = aligned.template();
+      Picture start =
+          grid.equals(template.grid())
+              ? template.image()
+              : template.image().map(channel -> grid.resample(channel, template.grid()));
+      return TvRestoration.of(
+          fusion,
+          start,
+          optics,
+          Math.hypot(aligned.noise(), aligned.hasFlow() ? 0.12 * burst.contrast() : 0),
+          burst.contrast(),
+          settings,
+          progress);
+    }
+    Baselines baselines = new Baselines(burst, aligned.views(), grid, optics);
+    return switch (settings.method()) {
+      case BACK_PROJECTION -> baselines.backProjection(progress);
+      case BILATERAL_TV -> baselines.bilateralTv(aligned.noise(), settings.smoothing(), progress);
+      default -> baselines.shiftAndAdd();
+    };
+  }
+
+  private static double localMotion(List<View> views) {
+    return views.stream()
+        .map(View::flow)
+        .filter(Objects::nonNull)
+        .mapToDouble(Flow::size)
+        .average()
+        .orElse(0);
+  }
+
+  private Raster toImage(Raster scene) {
+    Shape shape = burst.shape().scaled(settings.factor());
+    int binning = (int) Math.round(grid.factor() / settings.factor());
+    Raster inside =
+        Border.REPLICATE.crop(
+            scene, new Region(grid.margin(), grid.margin(), 0, shape.scaled(binning)));
+    return burst.range().restore(binning == 1 ? inside : Separable.bin(inside, binning));
+  }
+
+  private Picture residual(Picture scene, Optics optics) {
+    View view = burst.view(burst.referenceIndex(), FrameMotion.NONE);
+    Samples samples = new Samples(burst);
+    samples.load(view, grid);
+    Fft fft = Fft.of(grid.canvas());
+    Raster transfer = optics.transfer(fft.shape());
+    Picture raw = burst.raw(view);
+    List<Raster> residuals = new ArrayList<>();
+    for (int c = 0; c < scene.channelCount(); c++) {
+      Spectrum spectrum = fft.forward(scene.channel(c));
+      spectrum.multiply(transfer);
+      Raster predicted = new Raster(burst.shape());
+      samples.read(fft.inverse(spectrum), predicted);
+      residuals.add(Pointwise.difference(raw.channel(c), burst.range().restore(predicted)));
+    }
+    return new Picture(residuals);
+  }
+}
