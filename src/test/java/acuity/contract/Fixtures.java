@@ -1,0 +1,55 @@
+package acuity.contract;
+
+import acuity.command.spec.Declaration;
+import acuity.command.spec.FramesCommand;
+import acuity.command.spec.Option;
+import acuity.core.image.Raster;
+import acuity.testing.Commands;
+import ij.ImagePlus;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+
+/** What single commands need beyond an image, and the parts of the contract that cannot apply. */
+final class Fixtures {
+  /** Asymmetric and off centre, so that a flip or a shift shows. */
+  static final Raster PSF =
+      Raster.of(
+          new float[] {0, 0.05f, 0},
+          new float[] {0.05f, 0.4f, 0.25f},
+          new float[] {0, 0.1f, 0.15f});
+
+  /** The main result is a PSF, a mask or a map rather than intensities on the input's area. */
+  private static final Set<String> UNITLESS = Set.of("identify-blur");
+
+  private Fixtures() {}
+
+  /** Options by their keys. Required ones are made to suit the input. */
+  static Map<String, Object> options(Declaration declaration, ImagePlus input) {
+    Map<String, Object> options = new LinkedHashMap<>();
+    switch (declaration.name()) {
+      case "compare-images" -> options.put("truth", input.duplicate());
+      case "simulate-frames" -> options.put("size", 3);
+      default -> {}
+    }
+    for (Option option : declaration.options()) {
+      if (option.isRequired() && option.key().equals("psf")) {
+        options.putIfAbsent("psf", Commands.stack(PSF));
+      }
+    }
+    return options;
+  }
+
+  static int frameCount(Declaration declaration) {
+    return FramesCommand.class.isAssignableFrom(declaration.type()) ? 5 : 1;
+  }
+
+  static boolean givesIntensities(Declaration declaration) {
+    return !UNITLESS.contains(declaration.name());
+  }
+
+  /** It makes frames out of each plane, so it has no axis left for the input's own frames. */
+  static boolean addsFrames(Declaration declaration) {
+    return declaration.name().equals("simulate-frames");
+  }
+}

@@ -1,0 +1,179 @@
+package acuity.contract;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import acuity.core.image.ImgLib;
+import acuity.core.image.Raster;
+import acuity.core.task.Parallel;
+import acuity.testing.Commands;
+import ij.ImagePlus;
+import ij.measure.ResultsTable;
+import java.lang.ref.WeakReference;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinWorkerThread;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.scijava.Context;
+import org.scijava.command.CommandModule;
+import org.scijava.command.CommandService;
+
+/**
+ * Every command gives exactly the same from every door, locale, thread count and pixel type. Each
+ * run changes the pixel type and one circumstance together, which halves the number of runs.
+ */
+@Timeout(value = 10, unit = TimeUnit.MINUTES) // Only ends an endless loop.
+class RunContractTest {
+  private static Context context;
+
+  @BeforeAll
+  static void startSciJava() {
+    context = new Context(CommandService.class);
+  }
+
+  @AfterAll
+  static void stopSciJava() {
+    context.dispose();
+  }
+
+  static Stream<Subject> commands() {
+    return Subject.takingImages();
+  }
+
+  private static List<String> transcript(Subject command, Inputs.Form form) {
+    return Outcomes.transcript(command.run(Inputs.stored(command.frames(), form)));
+  }
+
+  private static <T> T inLocale(String language, Callable<T> job) throws Exception {
+    Locale before = Locale.getDefault();
+    Locale.setDefault(Locale.forLanguageTag(language));
+    try {
+      return job.call();
+    } finally {
+      Locale.setDefault(before);
+    }
+  }
+
+  @ParameterizedTest(name = "{0}", allowZeroInvocations = true)
+  @MethodSource("commands")
+  void unsignedOnOneThreadInGerman(Subject command) throws Exception {
+    assertThat(
+            inLocale(
+                "de-DE",
+                () -> Parallel.withThreads(1, () -> transcript(command, Inputs.Form.UNSIGNED))))
+        .isEqualTo(Outcomes.transcript(command.usual()));
+  }
+
+  @ParameterizedTest(name = "{0}", allowZeroInvocations = true)
+  @MethodSource("commands")
+  void signedOnSevenThreadsInTurkish(Subject command) throws Exception {
+    assertThat(
+            inLocale(
+                "tr-TR",
+                () -> Parallel.withThreads(7, () -> transcript(command, Inputs.Form.SIGNED))))
+        .isEqualTo(Outcomes.transcript(command.usual()));
+  }
+
+  @ParameterizedTest(name = "{0}", allowZeroInvocations = true)
+  @MethodSource("commands")
+  void bytesAndAPaletteAtOnceInFrench(Subject command) throws Exception {
+    List<String> usual = Outcomes.transcript(command.usual());
+    List<Callable<List<String>>> runs =
+        List.of(
+            () -> transcript(command, Inputs.Form.BYTE),
+            () -> transcript(command, Inputs.Form.PALETTE));
+    ExecutorService threads = Executors.newFixedThreadPool(runs.size());
+    try {
+      for (Future<List<String>> run : inLocale("fr-FR", () -> threads.invokeAll(runs))) {
+        assertThat(run.get()).isEqualTo(usual);
+      }
+    } finally {
+      threads.shutdown();
+    }
+  }
+
+  @ParameterizedTest(name = "{0}", allowZeroInvocations = true)
+  @MethodSource("commands")
+  void anInvertedLutAndAnImgLibImageThroughTheCommandService(Subject command) throws Exception {
+    for (Object input :
+        List.of(
+            Inputs.stored(command.frames(), Inputs.Form.INVERTED_LUT),
+            ImgLib.toImg(Raster.stack(command.frames())))) {
+      CommandModule run = command.runAsScript(context.service(CommandService.class), input);
+      Map<String, Object> outputs = new HashMap<>();
+      run.getOutputs().forEach((name, value) -> outputs.put(name.toLowerCase(Locale.ROOT), value));
+      command
+          .usual()
+          .images()
+          .forEach(
+              (name, image) ->
+                  assertThat(Outcomes.fingerprint((ImagePlus) outputs.get(name.replace("-", ""))))
+                      .as(name)
+                      .isEqualTo(Outcomes.fingerprint(image)));
+      command
+          .usual()
+          .tables()
+          .forEach(
+              (name, table) ->
+                  assertThat(Outcomes.csv((ResultsTable) outputs.get(name.replace("-", ""))))
+                      .isEqualTo(Outcomes.csv(table)));
+    }
+  }
+
+  /** The run is cancelled from within its first report of progress, so no timing is involved. */
+  @ParameterizedTest(name = "{0}", allowZeroInvocations = true)
+  @MethodSource("commands")
+  void cancellingStopsTheRunAndLeavesNothingBehind(Subject command) {
+    Set<Thread> threads = ownThreads();
+    Thread owner = Thread.currentThread();
+    ImagePlus input = Commands.stack(command.frames());
+    WeakReference<ImagePlus> held = new WeakReference<>(input);
+    AtomicInteger reports = new AtomicInteger();
+    try {
+      command.run(
+          input,
+          Map.of(),
+          done -> {
+            reports.addAndGet(done < 1 ? 1 : 0);
+            owner.interrupt();
+          });
+      assertThat(reports).as("reports of a run that was not stopped").hasValue(0);
+    } catch (CancellationException e) {
+      assertThat(owner.isInterrupted()).as("the thread stays interrupted").isTrue();
+    } finally {
+      Thread.interrupted();
+    }
+    input = null;
+    assertThat(ownThreads()).as("threads").isSubsetOf(threads);
+    for (int attempt = 0; attempt < 5 && held.get() != null; attempt++) {
+      System.gc();
+    }
+    assertThat(held.get()).as("the input, still held").isNull();
+  }
+
+  /** The shared pool's workers and the JDK's own threads come and go by themselves. */
+  private static Set<Thread> ownThreads() {
+    ThreadGroup group = Thread.currentThread().getThreadGroup();
+    return Thread.getAllStackTraces().keySet().stream()
+        .filter(
+            thread ->
+                !(thread instanceof ForkJoinWorkerThread)
+                    && group.parentOf(thread.getThreadGroup()))
+        .collect(Collectors.toSet());
+  }
+}
