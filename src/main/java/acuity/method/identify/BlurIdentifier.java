@@ -150,15 +150,12 @@ public final class BlurIdentifier {
   }
 
   private double doubt(SpectrumModel model) {
-    double misfit = Misfit.of(plane, model);
-    double allowed = USUAL_MISFIT;
-    SpectrumModel smooth = fit(BlurKind.GAUSSIAN).model();
-    if (model.hasZeros() && misfit > allowed / 2) {
-      // Zeros that explain most of the structure are real, even if a texture leaves some more.
-      allowed = Math.max(allowed, Misfit.of(plane, smooth) / 2);
-    }
-    return logistic(8 * (misfit / allowed - 1))
-        * logistic(10 * (smooth.steepness() - USUAL_STEEPNESS));
+    SpectrumFit smooth = fit(BlurKind.GAUSSIAN);
+    // Zeros that explain much of the spectrum are real, even if a texture leaves some misfit.
+    double explained = (smooth.cost() - fit(model.kind()).cost()) / (smooth.signal() + 1);
+    double allowed = Math.max(USUAL_MISFIT, explained);
+    return logistic(8 * (Misfit.of(plane, model) / allowed - 1))
+        * logistic(10 * (smooth.model().steepness() - USUAL_STEEPNESS));
   }
 
   private static double logistic(double x) {

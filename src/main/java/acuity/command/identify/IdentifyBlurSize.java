@@ -1,0 +1,30 @@
+package acuity.command.identify;
+
+import acuity.command.spec.Cites;
+import org.scijava.command.Command;
+import acuity.method.identify.likelihood.Evidence;
+import java.util.List;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import acuity.method.identify.likelihood.SizeEstimate;
+
+/** Estimates the size of a blur whose kind is known. */
+@Plugin(
+    type = Command.class,
+    label = "Maximum-Likelihood Blur Size...",
+    description = "Estimates the length of a motion along an axis, or the diameter of a defocus.",
+    headless = true)
+@Cites({LikelihoodCommand.PAVLOVIC, LikelihoodCommand.AL_SUWAILEM})
+public final class IdentifyBlurSize extends LikelihoodCommand {
+  @Parameter(
+      label = "Kind of blur",
+      description = "A horizontal or vertical motion, or a defocus.",
+      choices = {"horizontal", "vertical", "defocus"},
+      persist = false)
+  String kind = "horizontal";
+
+  @Override
+  List<SizeEstimate> estimate(Evidence evidence, double limit) {
+    return List.of(SizeEstimate.of(evidence, kindOf(kind), limit));
+  }
+}

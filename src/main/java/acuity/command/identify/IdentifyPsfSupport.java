@@ -1,0 +1,69 @@
+package acuity.command.identify;
+
+import acuity.method.identify.BlurSupport;
+import acuity.command.spec.Choices;
+import acuity.command.spec.Cites;
+import org.scijava.command.Command;
+import ij.ImagePlus;
+import acuity.core.image.IntensityRange;
+import org.scijava.ItemIO;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.scijava.plugin.Parameter;
+import acuity.core.image.Picture;
+import org.scijava.plugin.Plugin;
+import acuity.method.identify.PsfFamily;
+import acuity.core.image.Raster;
+import ij.measure.ResultsTable;
+import acuity.command.data.Tables;
+
+/** Estimates the width and height of an unknown PSF. */
+@Plugin(
+    type = Command.class,
+    label = "PSF Support by Correlation...",
+    description = "Estimates the width and height of an unknown PSF. The image is a box of that size.",
+    headless = true)
+@Cites(
+    "Chen and Yap, Efficient discrete spatial techniques for blur support identification in blind"
+        + " image deconvolution, IEEE Transactions on Signal Processing 54(4), 2006.")
+public final class IdentifyPsfSupport extends IdentifyingCommand {
+  @Parameter(
+      label = "Criterion",
+      description =
+          "The least correlation (MCSC), or the largest square (MASD) or absolute (MAAD)"
+              + " difference, between the whitened image and its shifted copy.",
+      choices = {"correlation", "square-difference", "absolute-difference"},
+      persist = false)
+  String criterion = "correlation";
+
+  @Parameter(
+      label = "Largest size (pixels)",
+      description = "The end of the search. It is held to a quarter of the image.",
+      min = "3",
+      max = "255",
+      persist = false)
+  int largest = 31;
+
+  @Parameter(type = ItemIO.OUTPUT, description = "The support, in odd numbers of pixels.")
+  ResultsTable support = Tables.withColumns("width", "height");
+
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      description = "The criterion against the shift on each axis, for the first plane.")
+  @Nullable ImagePlus profilePlot;
+
+  @Override
+  protected List<Raster> identify(Picture area) {
+    Raster grey = area.grey();
+    BlurSupport found =
+        BlurSupport.estimate(
+            IntensityRange.of(grey).normalise(grey),
+            Choices.parse(BlurSupport.Criterion.class, criterion),
+            largest);
+    addRow(support, found.shape().width(), found.shape().height());
+    if (profilePlot == null) {
+      profilePlot = plot(criterion, List.of(found.horizontal(), found.vertical()));
+    }
+    return List.of(PsfFamily.UNIFORM.kernel(found.shape(), 0));
+  }
+}

@@ -1,0 +1,136 @@
+package acuity.command.identify;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import acuity.method.identify.Blur;
+import acuity.method.identify.BlurKind;
+import acuity.command.spec.Choices;
+import acuity.method.identify.likelihood.Evidence;
+import ij.ImagePlus;
+import org.scijava.ItemIO;
+import java.util.List;
+import acuity.core.image.Missing;
+import acuity.method.identify.likelihood.NoiseUnits;
+import org.jspecify.annotations.Nullable;
+import acuity.command.spec.Option;
+import org.scijava.plugin.Parameter;
+import acuity.core.image.Picture;
+import acuity.method.identify.Profile;
+import acuity.core.image.Raster;
+import ij.measure.ResultsTable;
+import acuity.method.identify.likelihood.SizeEstimate;
+import acuity.command.data.Tables;
+
+/** The options and results that Al-Suwailem's maximum-likelihood estimates share. */
+public abstract class LikelihoodCommand extends IdentifyingCommand {
+  public static final String AL_SUWAILEM =
+      "Al-Suwailem, Continuous Spatial Domain Image Identification and Restoration with"
+          + " Multichannel Applications, PhD thesis, University of Missouri-Columbia, 1996.";
+  public static final String PAVLOVIC =
+      "Pavlović and Tekalp, Maximum likelihood blur identification based on a continuous spatial"
+          + " domain model, IEEE Transactions on Image Processing 1(4), 1992.";
+
+  /** A smaller gain in log likelihood over the smallest size can be chance. */
+  private static final double CONVINCING = 50;
+
+  @Parameter(
+      label = "Largest size (pixels)",
+      description = "The end of the search. It is held to a quarter of the image.",
+      min = "2",
+      max = "128",
+      persist = false)
+  double largest = 64;
+
+  @Parameter(
+      label = "Preset",
+      description =
+          "Auto assumes the spectrum of a typical scene. Published fits it to the blurred image,"
+              + " which makes the size far too small.",
+      choices = {"auto", "published"},
+      style = Option.ADVANCED,
+      persist = false)
+  String preset = "auto";
+
+  @Parameter(
+      label = "Sharp prototype",
+      description = "A sharp image of a like scene and intensity scale, to take the spectrum from.",
+      style = Option.IMAGE + "," + Option.ADVANCED,
+      required = false,
+      persist = false)
+  @Nullable Object prototype;
+
+  @Parameter(
+      label = "Model order",
+      description = "The reach of the autoregressive model, for a prototype or the published preset.",
+      min = "1",
+      max = "3",
+      style = Option.ADVANCED,
+      persist = false)
+  int order = 1;
+
+  @Parameter(
+      label = "Noise",
+      description = "Its standard deviation, in intensity units.",
+      min = "0",
+      style = Option.ADVANCED,
+      required = false,
+      persist = false)
+  @Nullable Double noise;
+
+  @Parameter(type = ItemIO.OUTPUT, description = "The blur that was found.")
+  ResultsTable blur = Tables.withColumns("kind", "size", "angle");
+
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      description = "The likelihood against the size, for the first plane.")
+  @Nullable ImagePlus likelihoodPlot;
+
+  /** One estimate, or one for each channel, up to a size. */
+  abstract List<SizeEstimate> estimate(Evidence evidence, double limit);
+
+  /** The channels that the method works on. */
+  Picture channelsOf(Picture picture) {
+    return Picture.of(picture.grey());
+  }
+
+  final boolean isPublished() {
+    return preset.equals("published");
+  }
+
+  /** The blur that an option names, of any size. */
+  static Blur kindOf(String word) {
+    return word.equals("defocus")
+        ? new Blur(BlurKind.DEFOCUS, 1, 0)
+        : new Blur(BlurKind.MOTION, 1, word.equals("vertical") ? 90 : 0);
+  }
+
+  @Override
+  protected final List<Raster> identify(Picture area) {
+    Picture picture = channelsOf(area);
+    NoiseUnits units = new NoiseUnits(picture, noise);
+    resolved("noise", units.noiseSigma());
+    Picture model = isPublished() ? picture : null;
+    if (prototype != null) {
+      model = channelsOf(open(prototype).picture(0, 0).map(Missing::filled));
+    }
+    double limit = Math.min(largest, Math.min(area.shape().width(), area.shape().height()) / 4.0);
+    List<SizeEstimate> estimates = estimate(Evidence.of(picture, model, order, units), limit);
+    List<Profile> profiles = new ArrayList<>();
+    for (SizeEstimate estimate : estimates) {
+      Blur found = estimate.blur();
+      addRow(blur, Choices.word(found.kind()), found.size(), found.angle());
+      String name = estimates.size() > 1 ? "channel " + (profiles.size() + 1) : "likelihood";
+      profiles.add(new Profile(name, estimate.profile().points()));
+      double gain = Arrays.stream(estimate.profile().scores()).max().orElseThrow();
+      if (estimate.atLimit() || gain < CONVINCING) {
+        warn(
+            "The likelihood has no clear peak in the range searched. The image may be sharp, or"
+                + " blurred in another way: try Identify Blur.");
+      }
+    }
+    if (likelihoodPlot == null) {
+      likelihoodPlot = plot("Log likelihood", profiles);
+    }
+    return estimates.stream().map(estimate -> estimate.blur().psf()).toList();
+  }
+}

@@ -1,0 +1,66 @@
+package acuity.method.identify.likelihood;
+
+import acuity.method.identify.Autoregression;
+import org.ejml.data.DMatrixRMaj;
+import acuity.core.fourier.Fft;
+import acuity.method.identify.Hermitian;
+import acuity.method.simulate.Noise;
+import acuity.core.image.Picture;
+import acuity.core.image.Pointwise;
+import java.util.Random;
+import acuity.core.image.Raster;
+import acuity.method.identify.SceneSpectrum;
+import acuity.core.image.Shape;
+import acuity.core.fourier.Spectrum;
+
+/** The generic spectrum of photographs, in channels that are mixtures of independent parts. */
+public final class PowerLaw implements SceneSpectrum {
+  private static final double EXPONENT = 1.2;
+  private static final Shape FIELD = new Shape(128, 128);
+
+  private final DMatrixRMaj directions;
+  private final double[] gains;
+
+  /** Each orthonormal column of {@code directions} mixes the channels of one part. */
+  PowerLaw(DMatrixRMaj directions, double[] gains) {
+    this.directions = directions;
+    this.gains = gains;
+  }
+
+  /** The spectrum of a part with unit gain. */
+  static double shape(double fx, double fy) {
+    double laplacian = 4 - 2 * Math.cos(2 * Math.PI * fx) - 2 * Math.cos(2 * Math.PI * fy);
+    return Math.pow(Math.max(laplacian, 1e-4), -EXPONENT);
+  }
+
+  @Override
+  public void inverseAt(double fx, double fy, Hermitian inverse) {
+    double shape = shape(fx, fy);
+    for (int row = 0; row < gains.length; row++) {
+      for (int column = 0; column <= row; column++) {
+        double sum = 0;
+        for (int k = 0; k < gains.length; k++) {
+          sum += directions.get(row, k) * directions.get(column, k) / gains[k];
+        }
+        inverse.set(row, column, sum / shape, 0);
+      }
+    }
+  }
+
+  /** The autoregressive model of a seeded random field with this spectrum. */
+  public Autoregression autoregression(int order) {
+    Fft fft = Fft.of(FIELD);
+    Raster amplitude = Spectrum.filter(FIELD, (fx, fy, fz) -> Math.sqrt(shape(fx, fy)));
+    Random random = new Random(1);
+    Picture field = Picture.blank(FIELD, gains.length);
+    for (int k = 0; k < gains.length; k++) {
+      Spectrum spectrum = fft.forward(Noise.gaussian(new Raster(FIELD), 1, random));
+      spectrum.multiply(amplitude);
+      Raster part = fft.inverse(spectrum);
+      for (int c = 0; c < gains.length; c++) {
+        Pointwise.addScaled(field.channel(c), directions.get(c, k) * Math.sqrt(gains[k]), part);
+      }
+    }
+    return Autoregression.fit(field, Autoregression.halfPlane(order));
+  }
+}
