@@ -1,24 +1,25 @@
 package acuity.command;
 
-import acuity.core.task.BadInputException;
-import acuity.core.image.Border;
-import acuity.testing.Commands;
-import acuity.method.measure.Fidelity;
-import acuity.command.data.Hyperstack;
-import ij.ImagePlus;
-import acuity.core.psf.Kernels;
-import acuity.command.spec.Outcome;
-import acuity.core.psf.PsfModels;
-import acuity.core.image.Raster;
-import acuity.testing.Rasters;
-import ij.measure.ResultsTable;
-import acuity.method.simulate.Scenes;
-import acuity.core.image.Shape;
-import acuity.method.identify.Specimens;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import acuity.command.data.Hyperstack;
+import acuity.command.spec.Outcome;
+import acuity.core.image.Border;
+import acuity.core.image.Raster;
+import acuity.core.image.Shape;
+import acuity.core.psf.Kernels;
+import acuity.core.psf.PsfModels;
+import acuity.core.task.BadInputException;
+import acuity.method.identify.Specimens;
+import acuity.method.measure.Fidelity;
+import acuity.method.simulate.Scenes;
+import acuity.testing.Commands;
+import acuity.testing.Rasters;
+import ij.ImagePlus;
+import ij.measure.ResultsTable;
+import org.junit.jupiter.api.Test;
 
 class IdentifyBlurTest {
   @Test

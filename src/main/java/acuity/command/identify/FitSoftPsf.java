@@ -1,32 +1,33 @@
 package acuity.command.identify;
 
-import java.util.ArrayList;
 import acuity.command.data.Axis;
-import acuity.core.task.BadInputException;
-import acuity.command.spec.Choices;
-import acuity.command.spec.Cites;
-import org.scijava.command.Command;
 import acuity.command.data.Hyperstack;
-import acuity.command.spec.ImageCommand;
-import org.scijava.ItemIO;
-import acuity.core.psf.Kernels;
-import java.util.List;
-import acuity.core.image.Missing;
-import org.scijava.plugin.Parameter;
-import org.scijava.plugin.Plugin;
-import acuity.core.task.Progress;
-import acuity.core.image.Raster;
-import ij.measure.ResultsTable;
-import acuity.core.image.Shape;
-import acuity.method.identify.SoftModel;
 import acuity.command.data.Stacks;
 import acuity.command.data.Tables;
+import acuity.command.spec.Choices;
+import acuity.command.spec.Cites;
+import acuity.command.spec.ImageCommand;
+import acuity.core.image.Missing;
+import acuity.core.image.Raster;
+import acuity.core.image.Shape;
+import acuity.core.psf.Kernels;
+import acuity.core.task.BadInputException;
+import acuity.core.task.Progress;
+import acuity.method.identify.SoftModel;
+import ij.measure.ResultsTable;
+import java.util.ArrayList;
+import java.util.List;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
 
 /** Pulls a measured or estimated PSF towards the shapes that it resembles. */
 @Plugin(
     type = Command.class,
     label = "Soft Parametric PSF Model...",
-    description = "Pulls a noisy PSF towards a Gaussian, a box or a cone, as far as it resembles them.",
+    description =
+        "Pulls a noisy PSF towards a Gaussian, a box or a cone, as far as it resembles them.",
     headless = true)
 @Cites(FitSoftPsf.CHEN_YAP)
 public final class FitSoftPsf extends ImageCommand {
@@ -54,7 +55,9 @@ public final class FitSoftPsf extends ImageCommand {
   protected void execute(Hyperstack input, Progress progress) {
     if (!input.planeShape().fitsIn(new Shape(LARGEST, LARGEST))) {
       throw new BadInputException(
-          "The input must be a PSF of at most " + LARGEST + " pixels a side. Crop it round its centre.");
+          "The input must be a PSF of at most "
+              + LARGEST
+              + " pixels a side. Crop it round its centre.");
     }
     int slices = input.size(Axis.Z);
     int count = slices * input.size(Axis.T);

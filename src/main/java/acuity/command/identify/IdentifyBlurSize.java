@@ -1,12 +1,12 @@
 package acuity.command.identify;
 
 import acuity.command.spec.Cites;
-import org.scijava.command.Command;
 import acuity.method.identify.likelihood.Evidence;
+import acuity.method.identify.likelihood.SizeEstimate;
 import java.util.List;
+import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
-import acuity.method.identify.likelihood.SizeEstimate;
 
 /** Estimates the size of a blur whose kind is known. */
 @Plugin(

@@ -1,16 +1,16 @@
 package acuity.command.identify;
 
-import acuity.method.identify.likelihood.ChannelSizes;
 import acuity.command.spec.Choices;
 import acuity.command.spec.Cites;
-import org.scijava.command.Command;
-import acuity.method.identify.likelihood.Evidence;
-import java.util.List;
 import acuity.command.spec.Option;
-import org.scijava.plugin.Parameter;
 import acuity.core.image.Picture;
-import org.scijava.plugin.Plugin;
+import acuity.method.identify.likelihood.ChannelSizes;
+import acuity.method.identify.likelihood.Evidence;
 import acuity.method.identify.likelihood.SizeEstimate;
+import java.util.List;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
 
 /** Estimates the size of the blur in each channel. */
 @Plugin(

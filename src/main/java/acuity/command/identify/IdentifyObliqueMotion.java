@@ -1,14 +1,14 @@
 package acuity.command.identify;
 
 import acuity.command.spec.Cites;
-import org.scijava.command.Command;
-import acuity.method.identify.likelihood.Evidence;
-import java.util.List;
-import acuity.method.identify.likelihood.ObliqueMotion;
 import acuity.command.spec.Option;
+import acuity.method.identify.likelihood.Evidence;
+import acuity.method.identify.likelihood.ObliqueMotion;
+import acuity.method.identify.likelihood.SizeEstimate;
+import java.util.List;
+import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
-import acuity.method.identify.likelihood.SizeEstimate;
 
 /** Estimates a straight motion in any direction. */
 @Plugin(

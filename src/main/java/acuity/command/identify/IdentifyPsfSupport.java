@@ -1,27 +1,28 @@
 package acuity.command.identify;
 
-import acuity.method.identify.BlurSupport;
+import acuity.command.data.Tables;
 import acuity.command.spec.Choices;
 import acuity.command.spec.Cites;
-import org.scijava.command.Command;
-import ij.ImagePlus;
 import acuity.core.image.IntensityRange;
-import org.scijava.ItemIO;
+import acuity.core.image.Picture;
+import acuity.core.image.Raster;
+import acuity.method.identify.BlurSupport;
+import acuity.method.identify.PsfFamily;
+import ij.ImagePlus;
+import ij.measure.ResultsTable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
-import acuity.core.image.Picture;
 import org.scijava.plugin.Plugin;
-import acuity.method.identify.PsfFamily;
-import acuity.core.image.Raster;
-import ij.measure.ResultsTable;
-import acuity.command.data.Tables;
 
 /** Estimates the width and height of an unknown PSF. */
 @Plugin(
     type = Command.class,
     label = "PSF Support by Correlation...",
-    description = "Estimates the width and height of an unknown PSF. The image is a box of that size.",
+    description =
+        "Estimates the width and height of an unknown PSF. The image is a box of that size.",
     headless = true)
 @Cites(
     "Chen and Yap, Efficient discrete spatial techniques for blur support identification in blind"

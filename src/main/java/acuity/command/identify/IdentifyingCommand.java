@@ -1,22 +1,22 @@
 package acuity.command.identify;
 
-import java.util.ArrayList;
 import acuity.command.data.Axis;
-import acuity.method.identify.BlurIdentifier;
-import acuity.core.image.Border;
 import acuity.command.data.Hyperstack;
+import acuity.command.data.Plots;
+import acuity.command.data.Stacks;
 import acuity.command.spec.ImageCommand;
-import ij.ImagePlus;
-import java.util.List;
-import acuity.core.task.Memory;
+import acuity.core.image.Border;
 import acuity.core.image.Missing;
 import acuity.core.image.Picture;
-import acuity.command.data.Plots;
-import acuity.method.identify.Profile;
-import acuity.core.task.Progress;
 import acuity.core.image.Raster;
 import acuity.core.image.Region;
-import acuity.command.data.Stacks;
+import acuity.core.task.Memory;
+import acuity.core.task.Progress;
+import acuity.method.identify.BlurIdentifier;
+import acuity.method.identify.Profile;
+import ij.ImagePlus;
+import java.util.ArrayList;
+import java.util.List;
 
 /** A command that finds the PSFs of each plane, within the selection if there is one. */
 public abstract class IdentifyingCommand extends ImageCommand {

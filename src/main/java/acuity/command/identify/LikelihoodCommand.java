@@ -1,25 +1,25 @@
 package acuity.command.identify;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import acuity.command.data.Tables;
+import acuity.command.spec.Choices;
+import acuity.command.spec.Option;
+import acuity.core.image.Missing;
+import acuity.core.image.Picture;
+import acuity.core.image.Raster;
 import acuity.method.identify.Blur;
 import acuity.method.identify.BlurKind;
-import acuity.command.spec.Choices;
-import acuity.method.identify.likelihood.Evidence;
-import ij.ImagePlus;
-import org.scijava.ItemIO;
-import java.util.List;
-import acuity.core.image.Missing;
-import acuity.method.identify.likelihood.NoiseUnits;
-import org.jspecify.annotations.Nullable;
-import acuity.command.spec.Option;
-import org.scijava.plugin.Parameter;
-import acuity.core.image.Picture;
 import acuity.method.identify.Profile;
-import acuity.core.image.Raster;
-import ij.measure.ResultsTable;
+import acuity.method.identify.likelihood.Evidence;
+import acuity.method.identify.likelihood.NoiseUnits;
 import acuity.method.identify.likelihood.SizeEstimate;
-import acuity.command.data.Tables;
+import ij.ImagePlus;
+import ij.measure.ResultsTable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.plugin.Parameter;
 
 /** The options and results that Al-Suwailem's maximum-likelihood estimates share. */
 public abstract class LikelihoodCommand extends IdentifyingCommand {
@@ -61,7 +61,8 @@ public abstract class LikelihoodCommand extends IdentifyingCommand {
 
   @Parameter(
       label = "Model order",
-      description = "The reach of the autoregressive model, for a prototype or the published preset.",
+      description =
+          "The reach of the autoregressive model, for a prototype or the published preset.",
       min = "1",
       max = "3",
       style = Option.ADVANCED,

@@ -1,26 +1,27 @@
 package acuity.command.identify;
 
-import acuity.command.spec.AcuityCommand;
-import acuity.testing.Commands;
-import org.junit.jupiter.params.provider.CsvSource;
-import ij.ImagePlus;
-import acuity.command.spec.Outcome;
-import acuity.core.task.Parallel;
-import org.junit.jupiter.params.ParameterizedTest;
-import acuity.core.image.Picture;
-import acuity.core.image.Pointwise;
-import acuity.method.identify.PsfFamily;
-import acuity.core.psf.PsfModels;
-import acuity.core.image.Raster;
-import acuity.testing.Rasters;
-import ij.measure.ResultsTable;
-import acuity.method.simulate.Scenes;
-import acuity.core.image.Shape;
-import acuity.method.identify.Specimens;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import acuity.command.spec.AcuityCommand;
+import acuity.command.spec.Outcome;
+import acuity.core.image.Picture;
+import acuity.core.image.Pointwise;
+import acuity.core.image.Raster;
+import acuity.core.image.Shape;
+import acuity.core.psf.PsfModels;
+import acuity.core.task.Parallel;
+import acuity.method.identify.PsfFamily;
+import acuity.method.identify.Specimens;
+import acuity.method.simulate.Scenes;
+import acuity.testing.Commands;
+import acuity.testing.Rasters;
+import ij.ImagePlus;
+import ij.measure.ResultsTable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class IdentificationCommandsTest {
   private static ResultsTable blur(

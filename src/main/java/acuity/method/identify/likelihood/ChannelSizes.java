@@ -1,18 +1,18 @@
 package acuity.method.identify.likelihood;
 
+import acuity.core.image.Statistics;
+import acuity.core.task.Parallel;
 import acuity.method.identify.Autoregression;
 import acuity.method.identify.Blur;
-import java.util.Collections;
-import java.util.function.DoubleFunction;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import acuity.method.identify.LineSearch;
+import acuity.method.identify.SceneSpectrum;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import acuity.core.task.Parallel;
-import acuity.method.identify.SceneSpectrum;
-import acuity.core.image.Statistics;
+import java.util.function.DoubleFunction;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The size of the blur in each channel of a picture, helped by the correlation between channels

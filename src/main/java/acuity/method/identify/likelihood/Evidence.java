@@ -1,11 +1,11 @@
 package acuity.method.identify.likelihood;
 
-import acuity.method.identify.Autoregression;
-import acuity.core.task.BadInputException;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import acuity.core.image.Picture;
 import acuity.core.image.Raster;
+import acuity.core.task.BadInputException;
+import acuity.method.identify.Autoregression;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A blurred picture with what is assumed of its scene, in units of the noise.

@@ -1,13 +1,13 @@
 package acuity.method.identify.likelihood;
 
-import acuity.method.identify.Blur;
-import acuity.method.identify.Hermitian;
-import java.util.List;
 import acuity.core.task.Memory;
 import acuity.core.task.Parallel;
+import acuity.method.identify.Blur;
+import acuity.method.identify.Hermitian;
 import acuity.method.identify.SceneSpectrum;
-import java.util.function.ToDoubleFunction;
 import acuity.method.identify.Transfer;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /** The likelihood of a blur for each channel, with all cross spectra, under a known scene model. */
 final class JointLikelihood {

@@ -1,13 +1,13 @@
 package acuity.method.identify.likelihood;
 
 import acuity.core.image.IntensityRange;
-import java.util.List;
 import acuity.core.image.NoiseLevel;
-import org.jspecify.annotations.Nullable;
-import acuity.core.task.Parallel;
 import acuity.core.image.Picture;
 import acuity.core.image.Raster;
 import acuity.core.image.Statistics;
+import acuity.core.task.Parallel;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Maps each channel to zero mean and unit noise, so that no formula needs a noise term. */
 public final class NoiseUnits {

@@ -3,8 +3,8 @@ package acuity.method.identify.likelihood;
 import acuity.method.identify.Blur;
 import acuity.method.identify.BlurIdentifier;
 import acuity.method.identify.BlurKind;
-import java.util.function.DoubleFunction;
 import acuity.method.identify.LineSearch;
+import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 
 /**

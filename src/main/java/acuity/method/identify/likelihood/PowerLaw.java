@@ -1,17 +1,17 @@
 package acuity.method.identify.likelihood;
 
-import acuity.method.identify.Autoregression;
-import org.ejml.data.DMatrixRMaj;
 import acuity.core.fourier.Fft;
-import acuity.method.identify.Hermitian;
-import acuity.method.simulate.Noise;
+import acuity.core.fourier.Spectrum;
 import acuity.core.image.Picture;
 import acuity.core.image.Pointwise;
-import java.util.Random;
 import acuity.core.image.Raster;
-import acuity.method.identify.SceneSpectrum;
 import acuity.core.image.Shape;
-import acuity.core.fourier.Spectrum;
+import acuity.method.identify.Autoregression;
+import acuity.method.identify.Hermitian;
+import acuity.method.identify.SceneSpectrum;
+import acuity.method.simulate.Noise;
+import java.util.Random;
+import org.ejml.data.DMatrixRMaj;
 
 /** The generic spectrum of photographs, in channels that are mixtures of independent parts. */
 public final class PowerLaw implements SceneSpectrum {

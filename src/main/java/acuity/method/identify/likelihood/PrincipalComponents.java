@@ -1,12 +1,11 @@
 package acuity.method.identify.likelihood;
 
-import acuity.method.identify.Blur;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
-import java.util.List;
 import acuity.core.task.Parallel;
+import acuity.method.identify.Blur;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
-
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 

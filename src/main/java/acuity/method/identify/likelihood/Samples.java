@@ -1,22 +1,22 @@
 package acuity.method.identify.likelihood;
 
-import java.util.Arrays;
-import acuity.method.identify.Blur;
-import acuity.method.identify.BlurIdentifier;
-import acuity.core.image.Border;
-import acuity.core.operator.Convolution;
 import acuity.core.fourier.Fft;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import acuity.method.identify.Periodogram;
+import acuity.core.fourier.Spectrum;
+import acuity.core.image.Border;
 import acuity.core.image.Picture;
 import acuity.core.image.Raster;
 import acuity.core.image.Region;
 import acuity.core.image.Shape;
-import acuity.core.fourier.Spectrum;
+import acuity.core.operator.Convolution;
+import acuity.method.identify.Blur;
+import acuity.method.identify.BlurIdentifier;
+import acuity.method.identify.Periodogram;
 import acuity.method.identify.Transfer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** The Fourier coefficients of the windowed middle of a picture, without the lowest frequencies. */
 final class Samples {

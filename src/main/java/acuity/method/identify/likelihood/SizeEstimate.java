@@ -1,18 +1,18 @@
 package acuity.method.identify.likelihood;
 
-import java.util.ArrayList;
+import acuity.core.task.Parallel;
 import acuity.method.identify.Blur;
+import acuity.method.identify.LineSearch;
+import acuity.method.identify.Profile;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
-import acuity.method.identify.LineSearch;
 import java.util.List;
 import java.util.Locale;
-import acuity.core.task.Parallel;
-import acuity.method.identify.Profile;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The most likely size of a motion along a known direction, or of a defocus (Pavlović and Tekalp,
@@ -72,7 +72,8 @@ public record SizeEstimate(Blur blur, Profile profile) {
     points.sort(Comparator.comparingDouble(Profile.Point::size));
     Profile.Point best = Collections.max(points, Comparator.comparingDouble(Profile.Point::score));
     return new SizeEstimate(
-        kind.withSize(best.size()), new Profile(kind.kind().name().toLowerCase(Locale.ROOT), points));
+        kind.withSize(best.size()),
+        new Profile(kind.kind().name().toLowerCase(Locale.ROOT), points));
   }
 
   /** Whether the likelihood has no peak inside the range searched. */

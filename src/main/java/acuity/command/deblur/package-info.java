@@ -1,0 +1,2 @@
+/** The published methods of deblurring, each with its own parameters. */
+package acuity.command.deblur;
