@@ -14,13 +14,18 @@ public final class FileNames {
     try {
       return Path.of(text);
     } catch (InvalidPathException e) {
-      throw new BadInputException(
-          "'"
-              + text
-              + "' is no valid file name here. If it has accents, use a UTF-8 locale, such as"
-              + " LC_ALL=C.UTF-8.",
-          e);
+      throw invalid(e);
     }
+  }
+
+  /** The refusal of a name that this system cannot spell. */
+  public static BadInputException invalid(InvalidPathException cause) {
+    return new BadInputException(
+        "'"
+            + cause.getInput()
+            + "' is no valid file name here. If it has accents, use a UTF-8 locale, such as"
+            + " LC_ALL=C.UTF-8.",
+        cause);
   }
 
   /** The last part of a path; empty for a root. */

@@ -8,9 +8,11 @@ import acuity.core.task.BadInputException;
 import acuity.core.task.Memory;
 import acuity.core.task.Parallel;
 import acuity.core.task.Progress;
+import acuity.io.FileNames;
 import acuity.io.ImageFiles;
 import acuity.io.OutputFiles;
 import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,6 +56,9 @@ public record FileJob(Recipe recipe, List<Path> inputs, Destination destination)
   public static String explain(Throwable failure) {
     if (failure instanceof OutOfMemoryError exhausted) {
       return explain(Memory.exhausted(exhausted));
+    }
+    if (failure instanceof InvalidPathException name) {
+      return explain(FileNames.invalid(name));
     }
     boolean foreseen =
         failure instanceof BadInputException
