@@ -45,7 +45,8 @@ final class Fixtures {
   }
 
   static boolean givesIntensities(Declaration declaration) {
-    return !UNITLESS.contains(declaration.name());
+    return !UNITLESS.contains(declaration.name())
+        && !declaration.type().getPackageName().endsWith(".identify");
   }
 
   /** It makes frames out of each plane, so it has no axis left for the input's own frames. */

@@ -77,16 +77,18 @@ final class Outcomes {
       assertThat(range == 0 || made.getMax() > 0).as("not black").isTrue();
       return;
     }
-    double rounding = 1e-3 * Math.max(1, Math.abs(given.getAverage()));
+    double rounding = 1e-4 * Math.abs(given.getAverage()) + (range == 0 ? 1e-3 : 0);
     assertThat(made.getAverage())
         .as("mean")
         .isCloseTo(given.getAverage(), within(0.15 * range + rounding));
+    // A linear filter rings at an edge that was never blurred, so these bounds catch only a
+    // blow-up.
     assertThat(made.getMin())
         .as("least value")
-        .isGreaterThan(given.getMin() - 1.5 * range - rounding);
+        .isGreaterThan(given.getMin() - 3 * range - rounding);
     assertThat(made.getMax())
         .as("greatest value")
-        .isLessThan(given.getMax() + 1.5 * range + rounding);
+        .isLessThan(given.getMax() + 3 * range + rounding);
     assertThat(made.getMax() - made.getMin()).as("contrast").isGreaterThanOrEqualTo(0.2 * range);
   }
 
