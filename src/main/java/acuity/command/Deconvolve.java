@@ -12,11 +12,11 @@ import acuity.command.spec.Option;
 import acuity.core.image.NoiseLevel;
 import acuity.core.image.Picture;
 import acuity.core.image.Raster;
+import acuity.core.psf.PsfGrid;
 import acuity.core.task.Memory;
 import acuity.core.task.Progress;
 import acuity.method.deconvolve.Deconvolver;
-import acuity.method.deconvolve.Exposure;
-import acuity.method.deconvolve.Residuals;
+import acuity.method.deconvolve.GridDeconvolver;
 import ij.measure.ResultsTable;
 import java.util.ArrayList;
 import java.util.List;
@@ -97,6 +97,16 @@ public final class Deconvolve extends ImageCommand {
   String psfSlices = "auto";
 
   @Parameter(
+      label = "Grid (PSFs per side)",
+      description =
+          "More than 1 if the PSF image is a mosaic, for a blur that changes across the field.",
+      min = "1",
+      max = "16",
+      style = Option.ADVANCED,
+      persist = false)
+  int grid = 1;
+
+  @Parameter(
       label = "Fuse the frames",
       description = "Restores one image from all frames, which must show one scene.",
       style = Option.ADVANCED,
@@ -130,7 +140,7 @@ public final class Deconvolve extends ImageCommand {
       int first = job / planes;
       int z = axis == Axis.Z ? first : job % planes;
       Picture image = restore(input, kernels, z, first, group, memory, progress.step(job, jobs));
-      results.put(z, axis == Axis.T ? first : 0, image);
+      results.adopt(z, axis == Axis.T ? first : 0, image);
     }
     finish(results);
   }
@@ -158,14 +168,12 @@ public final class Deconvolve extends ImageCommand {
       int count,
       double memory,
       Progress progress) {
-    List<Exposure> frames =
-        IntStream.range(first, first + count)
-            .mapToObj(k -> exposure(input, kernels, z, k))
-            .toList();
+    List<GridDeconvolver.View> frames =
+        IntStream.range(first, first + count).mapToObj(k -> view(input, kernels, z, k)).toList();
     Deconvolver.Settings settings =
         new Deconvolver.Settings(
-            Choices.parse(Deconvolver.Method.class, method), iterations, smoothing, memory);
-    Deconvolver.Result result = Deconvolver.restore(frames, settings, progress);
+            Choices.parse(Deconvolver.Method.class, method), iterations, smoothing, memory, false);
+    Deconvolver.Result result = GridDeconvolver.restore(frames, settings, progress);
     Deconvolver.Part part = result.parts().get(0);
     for (int k = 0; k < count; k++) {
       addRow(
@@ -174,18 +182,18 @@ public final class Deconvolve extends ImageCommand {
           Choices.word(part.method()),
           part.changes().size(),
           frames.get(k).noise(),
-          Residuals.rms(frames.get(k), result.image()),
+          frames.get(k).residualRms(result.image()),
           part.model().psfError());
     }
     resolved("method", Choices.word(part.method()));
     return result.image();
   }
 
-  private Exposure exposure(Hyperstack input, PsfImage kernels, int z, int frame) {
+  private GridDeconvolver.View view(Hyperstack input, PsfImage kernels, int z, int frame) {
     List<Raster> channels = new ArrayList<>();
-    List<Raster> psfs = new ArrayList<>();
+    List<PsfGrid> psfs = new ArrayList<>();
     for (int c = 0; c < input.size(Axis.C); c++) {
-      psfs.add(kernels.fitted(kernels.stored(c, frame)));
+      psfs.add(kernels.grid(c, frame, grid));
       channels.add(
           kernels.isVolume()
               ? input.volume(c, frame)
@@ -194,6 +202,6 @@ public final class Deconvolve extends ImageCommand {
                   : input.plane(c, frame, 0));
     }
     Picture data = new Picture(channels);
-    return new Exposure(data, psfs, noise != null ? noise : NoiseLevel.of(data));
+    return new GridDeconvolver.View(data, psfs, noise != null ? noise : NoiseLevel.of(data));
   }
 }

@@ -5,9 +5,11 @@ import acuity.core.image.Shape;
 import acuity.core.image.Statistics;
 import acuity.core.psf.Kernels;
 import acuity.core.psf.PsfFitting;
+import acuity.core.psf.PsfGrid;
 import acuity.core.task.BadInputException;
 import ij.measure.Calibration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -121,8 +123,18 @@ public final class PsfImage {
     return image.size(Axis.T) > 1 || isVolume() ? Axis.T : Axis.Z;
   }
 
+  /** The PSFs of one channel of one frame, from a mosaic with so many along each side. */
+  public PsfGrid grid(int channel, int frame, int side) {
+    Raster stored = stored(channel, frame);
+    if (side > 1 && isVolume()) {
+      throw new BadInputException("A grid of 3-D PSFs is not supported. Set grid to 1.");
+    }
+    List<Raster> psfs = side > 1 ? PsfGrid.fromMosaic(stored, side, side).psfs() : List.of(stored);
+    return new PsfGrid(side, side, psfs.stream().map(this::fitted).toList());
+  }
+
   /** The PSF, or the mosaic of PSFs, of one channel of one frame, as it is stored. */
-  public Raster stored(int channel, int frame) {
+  private Raster stored(int channel, int frame) {
     int c = image.size(Axis.C) > 1 && psf.size(Axis.C) > 1 ? channel : 0;
     int t = psf.size(Axis.T) > 1 ? frame : 0;
     int z = psf.size(Axis.Z) == 1 ? 0 : slices == Slices.FRAMES ? frame : channel;

@@ -30,7 +30,8 @@ public record PsfGrid(int columns, int rows, List<Raster> psfs) {
     Shape largest =
         new Shape(
             psfs.stream().mapToInt(Raster::width).max().orElseThrow(),
-            psfs.stream().mapToInt(Raster::height).max().orElseThrow());
+            psfs.stream().mapToInt(Raster::height).max().orElseThrow(),
+            psfs.get(0).depth());
     psfs = psfs.stream().map(psf -> Kernels.resized(psf, largest)).toList();
   }
 

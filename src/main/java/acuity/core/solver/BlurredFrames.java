@@ -9,6 +9,7 @@ import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
 import acuity.core.image.Saturation;
 import acuity.core.image.Shape;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +44,7 @@ public final class BlurredFrames {
     fft = Fft.of(canvasFor(frames));
     saturation = new float[frames.size()];
     hasGaps = new boolean[frames.size()];
-    transfers = frames.stream().map(frame -> fft.transfer(frame.psf())).toList();
+    transfers = new ArrayList<>(frames.stream().map(frame -> fft.transfer(frame.psf())).toList());
     backProjection = new Spectrum(fft.shape());
     power = new Raster(Spectrum.layout(fft.shape()));
     work = new Spectrum(fft.shape());
@@ -94,17 +95,40 @@ public final class BlurredFrames {
   public void refill(Spectrum scene) {
     backProjection.clear();
     for (int k = 0; k < frames.size(); k++) {
-      work.setProduct(scene, transfers.get(k));
-      fft.inverse(work, canvas);
-      if (hasGaps[k] || Float.isFinite(saturation[k])) {
-        pasteMeasured(frames.get(k).data(), saturation[k]);
-      } else {
-        Border.paste(frames.get(k).data(), canvas, 0, 0, 0);
-      }
+      complete(k, scene);
       addCanvas(k);
     }
     if (trust != null) {
       backProjection.multiply(trust);
+    }
+  }
+
+  /** The spectrum of a frame on the canvas, its unknown pixels predicted from that of a scene. */
+  public Spectrum completed(int index, Spectrum scene) {
+    complete(index, scene);
+    return fft.forward(canvas);
+  }
+
+  /** Gives the frames other PSFs of the same size, and refills them. */
+  public void replacePsfs(List<Raster> psfs, Spectrum scene) {
+    power.fill(0);
+    for (int k = 0; k < frames.size(); k++) {
+      transfers.set(k, fft.transfer(psfs.get(k)));
+      Pointwise.addScaled(power, frames.get(k).weight(), transfers.get(k).power());
+    }
+    if (trust != null) {
+      Pointwise.multiply(power, trust);
+    }
+    refill(scene);
+  }
+
+  private void complete(int index, Spectrum scene) {
+    work.setProduct(scene, transfers.get(index));
+    fft.inverse(work, canvas);
+    if (hasGaps[index] || Float.isFinite(saturation[index])) {
+      pasteMeasured(frames.get(index).data(), saturation[index]);
+    } else {
+      Border.paste(frames.get(index).data(), canvas, 0, 0, 0);
     }
   }
 

@@ -6,6 +6,7 @@ import acuity.core.image.Rows;
 import acuity.core.image.Shape;
 import acuity.core.task.Parallel;
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 
 /**
  * The auxiliary variable of ADMM for the total variation of a periodic image, with all channels
@@ -39,8 +40,16 @@ final class GradientSplit {
    * @param floor the least factor: 0 for total variation, more for Huber's function
    */
   void shrink(Picture image, double threshold, double floor, boolean relax) {
-    float relaxation = relax ? RELAXATION : 1;
+
     float limit = (float) (threshold * Math.sqrt(sums.length));
+    update(
+        image,
+        relax ? RELAXATION : 1,
+        (kept, squares) -> factors(kept, squares, limit, (float) floor));
+  }
+
+  /** Adds the gradient to the dual, and lets a rule fill each row of factors from its squares. */
+  private void update(Picture image, float relaxation, BiConsumer<float[], float[]> rule) {
     Parallel.forRanges(
         shape.rows(),
         8L * shape.width() * sums.length,
@@ -59,9 +68,27 @@ final class GradientSplit {
                 Rows.addProduct(squares, sum, sum);
               }
             }
-            factors(factor.row(r), squares, limit, (float) floor);
+            rule.accept(factor.row(r), squares);
           }
         });
+  }
+
+  /**
+   * Makes the variable the gradient of one channel where that exceeds a threshold, with no dual.
+   */
+  void keepAbove(Raster image, double threshold) {
+    factor.fill(1);
+    update(
+        Picture.of(image),
+        1,
+        (kept, squares) -> keep(kept, squares, (float) (threshold * threshold)));
+  }
+
+  /** A factor of 1 pulls towards the whole gradient, and one of a half towards zero. */
+  private static void keep(float[] factor, float[] squares, float least) {
+    for (int x = 0; x < factor.length; x++) {
+      factor[x] = Math.min(1, Math.max(0.5f, (squares[x] - least) * 0x1p50f));
+    }
   }
 
   /** Overwrites the target with the adjoint gradient of the variable less the dual. */

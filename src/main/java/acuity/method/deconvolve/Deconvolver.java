@@ -45,11 +45,24 @@ public final class Deconvolver {
    * @param iterations null for the method's own rule
    * @param smoothing multiplies the automatic weight of the prior
    * @param memory the bytes that the solver may use beside the frames and the result
+   * @param estimatedPsfs whether the PSFs were fitted to these very frames
    */
   public record Settings(
-      Method method, @Nullable Integer iterations, double smoothing, double memory) {
+      Method method,
+      @Nullable Integer iterations,
+      double smoothing,
+      double memory,
+      boolean estimatedPsfs) {
     public static Settings of(Method method) {
-      return new Settings(method, null, 1, Memory.limit() / 2);
+      return new Settings(method, null, 1, Memory.limit() / 2, false);
+    }
+
+    public Settings withSmoothing(double factor) {
+      return new Settings(method, iterations, factor, memory, estimatedPsfs);
+    }
+
+    public Settings forEstimatedPsfs() {
+      return new Settings(method, iterations, smoothing, memory, true);
     }
   }
 
@@ -66,7 +79,8 @@ public final class Deconvolver {
 
   private Deconvolver(List<Exposure> frames, Settings settings) {
     this.settings = settings;
-    model = SceneModel.of(frames);
+    SceneModel measured = SceneModel.of(frames);
+    model = settings.estimatedPsfs() ? measured.forEstimatedPsfs(frames.size()) : measured;
     method = settings.method() != Method.AUTO ? settings.method() : choose(frames.get(0).data());
   }
 

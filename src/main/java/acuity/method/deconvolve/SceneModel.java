@@ -43,6 +43,9 @@ public record SceneModel(
   /** Below this gradient power, frequencies are trusted alike. */
   private static final double KNEE = 0.15;
 
+  private static final double HIDDEN_ERROR_RATIO = 3;
+  private static final double LEAST_ESTIMATE_ERROR = 1e-3;
+
   public static SceneModel of(List<Exposure> frames) {
     List<Exposure> best =
         frames.stream()
@@ -78,14 +81,23 @@ public record SceneModel(
     return new SpectralFit(range.normalise(part), frame.psfs().get(channel), noise);
   }
 
+  /**
+   * The model for PSFs that were fitted to the frames. The fit hides most of their error from the
+   * spectrum, and since all frames share that error, more frames do not average it away.
+   */
+  SceneModel forEstimatedPsfs(int frameCount) {
+    double error = frameCount * (HIDDEN_ERROR_RATIO * psfError + LEAST_ESTIMATE_ERROR);
+    return new SceneModel(range, brightness, gradient, noise, error);
+  }
+
   /** The noise together with what the PSF's error leaves unexplained, in normalised units. */
   public double disturbance() {
     return Math.sqrt(noise * noise + MISFIT_SHARE * psfError * gradient * gradient);
   }
 
-  /** A frame's weight in the data term: 1 for the least noisy. */
-  public double weightOf(Exposure frame) {
-    double excess = Math.max(0, Math.pow(frame.noise() / range.span(), 2) - noise * noise);
+  /** The weight of a frame with this noise, in its own units: 1 for the least noisy. */
+  public double weightOf(double frameNoise) {
+    double excess = Math.max(0, Math.pow(frameNoise / range.span(), 2) - noise * noise);
     return 1 / (1 + excess / Math.pow(disturbance(), 2));
   }
 
@@ -118,6 +130,6 @@ public record SceneModel(
     return new BlurredFrames.Frame(
         range.normalise(frame.data().channel(channel)),
         Kernels.resized(frame.psfs().get(channel), support),
-        weightOf(frame));
+        weightOf(frame.noise()));
   }
 }

@@ -134,8 +134,8 @@ public final class SpectralFit {
         IntStream.range(0, costs.length).filter(i -> costs[i] == least).min().orElseThrow()];
   }
 
-  /** The negative log-likelihood per frequency, at the best scene spectrum. */
-  private double cost(double error) {
+  /** The negative log-likelihood per frequency for an error, at the best scene spectrum. */
+  public double cost(double error) {
     double cost = 0;
     double count = 0;
     for (Cell[] cells : bands) {
@@ -144,7 +144,7 @@ public final class SpectralFit {
         if (cell.count > 0) {
           double model =
               scene * (cell.passed + error * cell.count) + cell.noise + Double.MIN_NORMAL;
-          cost += cell.count * (Math.log(model) + cell.power / model);
+          cost += cell.count * (Math.log(model / cell.count) + cell.power / model);
           count += cell.count;
         }
       }
