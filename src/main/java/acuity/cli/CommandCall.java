@@ -14,6 +14,8 @@ import java.util.List;
 
 /** Runs one command on the files of a call. */
 final class CommandCall {
+  private static final String EXAMPLE = "result.tif";
+
   private CommandCall() {}
 
   static Declaration find(String name) {
@@ -50,6 +52,9 @@ final class CommandCall {
     try (ProgressBar bar = new ProgressBar(err, arguments.showsProgress())) {
       result = job.run(bar);
     }
+    if (!result.files().isEmpty() && !result.files().contains(arguments.output(EXAMPLE))) {
+      out.println("The result is " + result.files().get(0) + ".");
+    }
     for (Message message : result.messages()) {
       (message.warning() ? err : out).println(message);
     }
@@ -64,7 +69,6 @@ final class CommandCall {
               ? "No input is named. Give a stack, several files or a folder."
               : declaration.name() + " takes no input. Remove " + inputs.get(0) + ".");
     }
-    return new FileJob(
-        recipe, inputs, new Destination(declaration, arguments.output("result.tif")));
+    return new FileJob(recipe, inputs, new Destination(declaration, arguments.output(EXAMPLE)));
   }
 }

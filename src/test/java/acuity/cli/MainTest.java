@@ -52,13 +52,15 @@ class MainTest {
     assertThat(call("compare-images --align in.tif --truth in.tif --border 2 -o s.csv").out())
         .contains("SSIM 1");
     assertThat(folder.resolve("s.csv")).content().startsWith("channel,slice,frame,psnr");
+    assertThat(call("compare-images in.tif --truth in.tif -o t.tif").out())
+        .contains("t-scores.csv");
   }
 
   @Test
   void pngHasTheInputsTypeAndLosesNoStack() {
     assertThat(call("enlarge in.tif --factor 1 --method nearest -o in.png").code()).isZero();
     assertThat(Pixels.of(folder.resolve("in.png"))).isEqualTo(Pixels.of(input));
-    assertThat(call("simulate-frames in.tif --size 5 -o f.png").err()).contains("f-stack.tif");
+    assertThat(call("simulate-frames in.tif --size 5 -o f.png").out()).contains("f-stack.tif");
     assertThat(Hyperstack.of(folder.resolve("f-stack.tif")).image().getStackSize()).isEqualTo(4);
     assertThat(call("make-psf -o psf.png").err()).contains("stretched");
   }

@@ -49,6 +49,11 @@ final class Fixtures {
         && !declaration.type().getPackageName().endsWith(".identify");
   }
 
+  /** Its input is a PSF, whose zero means no light, so an offset makes it another PSF. */
+  static boolean hasTrueZero(Declaration declaration) {
+    return declaration.name().equals("fit-soft-psf");
+  }
+
   /** It makes frames out of each plane, so it has no axis left for the input's own frames. */
   static boolean addsFrames(Declaration declaration) {
     return declaration.name().equals("simulate-frames");

@@ -79,9 +79,10 @@ class ImageContractTest {
         .flatMap(
             command ->
                 Stream.of(
-                    Arguments.of(command, 1e-6, 0),
-                    Arguments.of(command, 1e6, 0),
-                    Arguments.of(command, 1, 30_000)));
+                        Arguments.of(command, 1e-6, 0),
+                        Arguments.of(command, 1e6, 0),
+                        Arguments.of(command, 1, 30_000))
+                    .limit(Fixtures.hasTrueZero(command.declaration) ? 2 : 3));
   }
 
   @ParameterizedTest(name = "{0}, times {1} plus {2}", allowZeroInvocations = true)

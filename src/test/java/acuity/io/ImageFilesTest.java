@@ -3,6 +3,7 @@ package acuity.io;
 import static acuity.io.TiffBuilder.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import acuity.command.data.Hyperstack;
 import acuity.core.image.Raster;
@@ -54,7 +55,12 @@ class ImageFilesTest {
       case "bmp" -> new FileSaver(image).saveAsBmp(file.toString());
       case "jpg" -> new FileSaver(image).saveAsJpeg(file.toString());
       case "avi" ->
-          new AVI_Writer().writeImage(image, file.toString(), AVI_Writer.NO_COMPRESSION, 0);
+          new AVI_Writer()
+              .writeImage(
+                  image,
+                  file.toString(),
+                  name.startsWith("png") ? AVI_Writer.PNG_COMPRESSION : AVI_Writer.NO_COMPRESSION,
+                  0);
       case "fits" -> Files.write(file, fits("", 1, 2, 3, 4));
       case "dcm" -> Files.write(file, dicom(true, ""));
       default -> new FileSaver(image).saveAsTiff(file.toString());
@@ -70,7 +76,8 @@ class ImageFilesTest {
     "a.bmp,8,1",
     "a.bmp,24,1",
     "a.avi,8,3",
-    "a.avi,24,3"
+    "a.avi,24,3",
+    "png.avi,24,3"
   })
   void losslessFormatsKeepEveryValue(String name, int bitDepth, int planes) throws IOException {
     ImagePlus image = noise(bitDepth, planes);
@@ -115,6 +122,26 @@ class ImageFilesTest {
         Hyperstack.of(Files.write(folder.resolve("a.JPG"), tagged.toByteArray())).plane(0, 0, 0);
     assertThat(plane.width()).isEqualTo(width);
     assertThat(plane.get(x, y)).isGreaterThan(200);
+  }
+
+  /** Pure red is Y 81, U 90, V 240. The codec and the frame are put into a file of ImageJ's. */
+  @ParameterizedTest
+  @CsvSource({
+    "YUY2,16,81 90 81 240",
+    "UYVY,16,90 81 240 81",
+    "I420,12,81 81 81 81 90 240",
+    "YV12,12,81 81 81 81 240 90"
+  })
+  void yuvFramesBecomeRgb(String codec, short bits, String frame) throws IOException {
+    Path file = save(IJ.createImage("", 2, 2, 1, 24), "a.avi");
+    String text = Files.readString(file, StandardCharsets.ISO_8859_1);
+    byte[] content = Files.readAllBytes(file);
+    byte[] data = bytes(Arrays.stream(frame.split(" ", -1)).mapToInt(Integer::parseInt).toArray());
+    ByteBuffer edit = ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN);
+    edit.position(text.indexOf("strf") + 22).putShort(bits).put(ascii(codec));
+    edit.position(text.indexOf("00db", text.indexOf("movi")) + 8).put(data).put(data);
+    assertThat(Pixels.of(Files.write(file, content)))
+        .containsExactly(new double[] {255, 255, 255, 255, 0, 0, 0, 0, 0, 0, 0, 0}, within(1.0));
   }
 
   private static byte[] fits(String extra, int... values) {

@@ -92,6 +92,9 @@ class TiffTest {
     saveWithJava(image, "JPEG", false);
     assertThat(Pixels.of(file()))
         .containsExactly(IntStream.range(0, 256).asDoubleStream().toArray(), within(2.0));
+    byte[] whole = Files.readAllBytes(file());
+    Files.write(file(), Arrays.copyOf(whole, whole.length - 20));
+    assertThatThrownBy(() -> Pixels.of(file())).hasMessageContaining("truncated");
   }
 
   @ParameterizedTest

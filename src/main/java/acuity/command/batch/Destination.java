@@ -102,8 +102,7 @@ public final class Destination {
         }
       } else {
         contents.put(file(STACK), out -> TiffWriter.write(image, out));
-        messages.add(
-            new Message("PNG holds no stack, so the result is " + file(STACK) + ".", true));
+        messages.add(new Message("PNG holds no stack, so the result is saved as TIFF.", true));
       }
     }
     for (Map.Entry<String, ResultsTable> table : outcome.tables().entrySet()) {

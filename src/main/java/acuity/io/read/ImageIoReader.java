@@ -16,6 +16,7 @@ import java.util.Set;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 
@@ -27,19 +28,23 @@ final class ImageIoReader {
   /** No lossless code here shrinks data more, and JPEG needs a bit for 8 x 8 pixels. */
   private static final double MOST_PIXELS_PER_BYTE = 8 * 1032;
 
-  /** JPEG, and the fax codes. */
+  /** The compressions of TIFF that Java decodes. */
   private static final Set<Long> TIFF_CODES =
       Set.of(1L, 2L, 3L, 4L, 5L, 6L, 7L, 8L, 32773L, 32946L);
 
   private final String format;
   private final Orientation orientation;
+  private final long start;
+  private final long length;
 
   @FunctionalInterface
   private interface Decoding<T> {
     T with(ImageReader reader) throws IOException;
   }
 
-  private ImageIoReader(String format, Orientation orientation) {
+  private ImageIoReader(String format, Orientation orientation, long start, long length) {
+    this.start = start;
+    this.length = length;
     this.format = format;
     this.orientation = orientation;
   }
@@ -47,7 +52,14 @@ final class ImageIoReader {
   static StoredImage open(InputFile file, String format) throws IOException {
     Orientation orientation =
         format.equals("jpeg") ? Orientation.ofJpeg(file) : Orientation.UPRIGHT;
-    return new ImageIoReader(format, orientation)
+    return new ImageIoReader(format, orientation, 0, file.size())
+        .image(file, PageOrder.inTurn(1, 1, 1), new Metadata());
+  }
+
+  /** A picture within a larger file. */
+  static StoredImage openPart(InputFile file, String format, long start, long length)
+      throws IOException {
+    return new ImageIoReader(format, Orientation.UPRIGHT, start, length)
         .image(file, PageOrder.inTurn(1, 1, 1), new Metadata());
   }
 
@@ -57,7 +69,8 @@ final class ImageIoReader {
     if (!TIFF_CODES.contains(code) || file.text(2, 2).contains("+")) {
       throw file.unsupported("the compression " + code + " or a rare colour space");
     }
-    return new ImageIoReader("tiff", Orientation.UPRIGHT).image(file, order, metadata);
+    return new ImageIoReader("tiff", Orientation.UPRIGHT, 0, file.size())
+        .image(file, order, metadata);
   }
 
   private StoredImage image(InputFile file, PageOrder order, Metadata metadata) throws IOException {
@@ -150,13 +163,20 @@ final class ImageIoReader {
             throw file.damaged("its data end early");
           }
         });
-    byte[] content = file.bytes(0, file.size(), ByteOrder.BIG_ENDIAN).array();
-    try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(content))) {
+    try (ImageInputStream in = stream(file)) {
       reader.setInput(in, false, true);
       return decoding.with(reader);
     } finally {
       reader.dispose();
     }
+  }
+
+  /** The decoders make many small reads, so a single picture is read into memory first. */
+  private ImageInputStream stream(InputFile file) throws IOException {
+    return format.equals("tiff")
+        ? new FileImageInputStream(file.path().toFile())
+        : new MemoryCacheImageInputStream(
+            new ByteArrayInputStream(file.bytes(start, length, ByteOrder.BIG_ENDIAN).array()));
   }
 
   /** Fiji registers other decoders too, and the result must not depend on the door. */

@@ -26,10 +26,28 @@ final class TiffPage {
     tileHeight =
         Math.toIntExact(
             tags.integer(TiffTag.TILE_HEIGHT, stripRows > 0 ? stripRows : format.height()));
-    boolean ownTags = tags.has(TiffTag.TILE_OFFSETS);
-    offsets = tags.integers(ownTags ? TiffTag.TILE_OFFSETS : TiffTag.STRIP_OFFSETS);
-    lengths = tags.integers(ownTags ? TiffTag.TILE_BYTE_COUNTS : TiffTag.STRIP_BYTE_COUNTS);
+    offsets = offsets(tags);
+    lengths = lengths(tags);
     check(file, 0);
+  }
+
+  /** Refuses a page, of any compression, whose strips or tiles pass the end of the file. */
+  static void requireData(InputFile file, TiffDirectory tags) throws IOException {
+    long[] offsets = offsets(tags);
+    long[] lengths = lengths(tags);
+    for (int i = 0; i < lengths.length; i++) {
+      file.require(offsets[i], lengths[i]);
+    }
+  }
+
+  private static long[] offsets(TiffDirectory tags) throws IOException {
+    return tags.integers(
+        tags.has(TiffTag.TILE_OFFSETS) ? TiffTag.TILE_OFFSETS : TiffTag.STRIP_OFFSETS);
+  }
+
+  private static long[] lengths(TiffDirectory tags) throws IOException {
+    return tags.integers(
+        tags.has(TiffTag.TILE_OFFSETS) ? TiffTag.TILE_BYTE_COUNTS : TiffTag.STRIP_BYTE_COUNTS);
   }
 
   TiffFormat format() {

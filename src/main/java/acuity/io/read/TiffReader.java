@@ -81,6 +81,9 @@ final class TiffReader {
     PageOrder order = describe(format);
     Layout.check(file, format.width(), format.height(), (double) order.count() * samples);
     if (exotic) {
+      for (TiffDirectory directory : directories) {
+        TiffPage.requireData(file, directory);
+      }
       return ImageIoReader.openTiff(file, order, metadata);
     }
     boolean packed = photometric == RGB && samples == 3 && format.type() == SampleType.UINT8;
