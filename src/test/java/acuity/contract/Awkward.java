@@ -23,14 +23,14 @@ enum Awkward {
     return this == REPEATED_FRAMES || this == BLANK_FRAME;
   }
 
-  List<Raster> frames(int count) {
+  List<Raster> frames(Inputs.Scene scene, int count) {
     Shape shape =
         switch (this) {
           case PRIME_SIZE -> new Shape(47, 41);
           case ONE_PIXEL_HIGH -> new Shape(47, 1);
           default -> Inputs.SHAPE;
         };
-    List<Raster> usual = Inputs.frames(shape, count);
+    List<Raster> usual = Inputs.frames(scene, shape, count);
     return IntStream.range(0, count)
         .mapToObj(k -> Raster.generate(shape, (x, y) -> value(usual, k, x, y)))
         .toList();
@@ -49,7 +49,7 @@ enum Awkward {
               : (x / 3 == 5 && y / 3 == 8) || x == 0 ? Double.NaN : value;
       case ALL_NAN -> Double.NaN;
       case REPEATED_FRAMES -> usual.get(0).get(x, y);
-      case BLANK_FRAME -> k == 2 ? 0 : value;
+      case BLANK_FRAME -> k == usual.size() / 2 ? 0 : value;
       case PRIME_SIZE, ONE_PIXEL_HIGH -> value;
     };
   }

@@ -1,14 +1,17 @@
 package acuity.contract;
 
+import acuity.command.data.Tables;
 import acuity.command.spec.Declaration;
 import acuity.command.spec.FramesCommand;
 import acuity.command.spec.Option;
 import acuity.core.image.Raster;
 import acuity.testing.Commands;
 import ij.ImagePlus;
+import ij.measure.ResultsTable;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** What single commands need beyond an image, and the parts of the contract that cannot apply. */
 final class Fixtures {
@@ -29,6 +32,7 @@ final class Fixtures {
     Map<String, Object> options = new LinkedHashMap<>();
     switch (declaration.name()) {
       case "compare-images" -> options.put("truth", input.duplicate());
+      case "deblur-gyroscope" -> options.put("log", gyroscopeLog());
       case "simulate-frames" -> options.put("size", 3);
       default -> {}
     }
@@ -40,13 +44,27 @@ final class Fixtures {
     return options;
   }
 
+  /** A steady turn, logged for longer than any of the inputs takes. */
+  private static ResultsTable gyroscopeLog() {
+    ResultsTable log = Tables.withColumns("time", "x", "y", "z");
+    IntStream.range(0, 80).forEach(row -> Tables.addRow(log, 0.05 * row, 0, 0.5, 0));
+    return log;
+  }
+
   static int frameCount(Declaration declaration) {
+    if (declaration.name().equals("deblur-retina")) {
+      return 2;
+    }
     return FramesCommand.class.isAssignableFrom(declaration.type()) ? 5 : 1;
   }
 
   static boolean givesIntensities(Declaration declaration) {
     return !UNITLESS.contains(declaration.name())
         && !declaration.type().getPackageName().endsWith(".identify");
+  }
+
+  static Inputs.Scene scene(Declaration declaration) {
+    return declaration.name().equals("measure-psf") ? Inputs.Scene.BEADS : Inputs.Scene.LEAVES;
   }
 
   /** Its input is a PSF, whose zero means no light, so an offset makes it another PSF. */

@@ -114,21 +114,24 @@ class ImageContractTest {
   @ParameterizedTest(name = "{0}, {1}", allowZeroInvocations = true)
   @MethodSource("awkward")
   void awkwardDataGiveASoundResultOrAClearRefusal(Subject command, Awkward data) {
-    ImagePlus input = Commands.stack(data.frames(command.frameCount()));
+    ImagePlus input = Commands.stack(data.frames(command.scene(), command.frameCount()));
     command.tryRun(input).ifPresent(outcome -> Outcomes.assertSound(command, outcome, input));
   }
 
-  /** All commands share the code for axes, so the task commands alone try those of length 1. */
+  /** All commands share the code for axes, so only the task commands try every combination. */
   static Stream<Arguments> axes() {
     return commands()
         .flatMap(
             command ->
-                Stream.of(
+                command.entry.submenu().isEmpty()
+                    ? Stream.of(
                         Arguments.of(command, 2, 3, 5),
                         Arguments.of(command, 1, 3, 5),
                         Arguments.of(command, 2, 1, 5),
                         Arguments.of(command, 2, 3, 1))
-                    .limit(command.entry.submenu().isEmpty() ? 4 : 1));
+                    : Stream.of(
+                        Arguments.of(
+                            command, 2, 2, command.fusesFrames() ? command.frameCount() : 3)));
   }
 
   @ParameterizedTest(
@@ -136,7 +139,7 @@ class ImageContractTest {
       allowZeroInvocations = true)
   @MethodSource("axes")
   void aHyperstackKeepsItsAxesAndMetadata(Subject command, int channels, int slices, int frames) {
-    ImagePlus input = Inputs.hyperstack(SMALL, channels, slices, frames);
+    ImagePlus input = Inputs.hyperstack(command.scene(), SMALL, channels, slices, frames);
     Outcome outcome = command.run(input);
     Outcomes.assertSound(command, outcome, input);
     outcome
@@ -184,7 +187,9 @@ class ImageContractTest {
   @ParameterizedTest(name = "{0}", allowZeroInvocations = true)
   @MethodSource("fusing")
   void slicesOfACalibratedStackAreNotTakenForViewsInSilence(Subject command) {
-    assertThat(Commands.warnings(command.run(Inputs.hyperstack(SMALL, 1, command.frameCount(), 1))))
+    assertThat(
+            Commands.warnings(
+                command.run(Inputs.hyperstack(command.scene(), SMALL, 1, command.frameCount(), 1))))
         .anyMatch(warning -> warning.contains("not repeated views"));
   }
 

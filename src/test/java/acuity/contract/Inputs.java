@@ -40,13 +40,27 @@ final class Inputs {
 
   private Inputs() {}
 
-  static Raster scene(Shape shape) {
-    return crop(widerScene(shape), shape);
+  /** What the frames show. */
+  enum Scene {
+    LEAVES,
+    BEADS;
+
+    Raster draw(Shape shape) {
+      return this == LEAVES
+          ? Scenes.deadLeaves(shape, 7)
+          : Raster.generate(
+              shape, (x, y) -> 20 + 200 * Math.exp(-(squaredGap(x) + squaredGap(y)) / 3.4));
+    }
+
+    /** Beads lie on a grid, 22 pixels apart. */
+    private static double squaredGap(int position) {
+      return Math.pow(position % 22 - 17, 2);
+    }
   }
 
   /** Views of one scene, each with its own shift, blur and noise. The first has the fixed PSF. */
-  static List<Raster> frames(Shape shape, int count) {
-    Raster scene = widerScene(shape);
+  static List<Raster> frames(Scene content, Shape shape, int count) {
+    Raster scene = content.draw(new Shape(shape.width() + 2 * MARGIN, shape.height() + 2 * MARGIN));
     List<Raster> frames = new ArrayList<>();
     for (int k = 0; k < count; k++) {
       Raster moved = Interpolation.B_SPLINE.shift(scene, 0.37 * k % 1.3, -0.61 * k % 1.1);
@@ -57,10 +71,6 @@ final class Inputs {
               shape, (x, y) -> Math.max(0, Math.min(255, Math.round(frame.get(x, y))))));
     }
     return frames;
-  }
-
-  private static Raster widerScene(Shape shape) {
-    return Scenes.deadLeaves(new Shape(shape.width() + 2 * MARGIN, shape.height() + 2 * MARGIN), 7);
   }
 
   private static Raster crop(Raster wide, Shape shape) {
@@ -113,8 +123,8 @@ final class Inputs {
   }
 
   /** A calibrated and labelled 16-bit hyperstack. Its second channel is the dimmer. */
-  static ImagePlus hyperstack(Shape shape, int channels, int slices, int count) {
-    List<Raster> views = frames(shape, slices * count);
+  static ImagePlus hyperstack(Scene scene, Shape shape, int channels, int slices, int count) {
+    List<Raster> views = frames(scene, shape, slices * count);
     List<Raster> planes = new ArrayList<>();
     for (int i = 0; i < channels * slices * count; i++) {
       double gain = 1.0 / (1 + i % channels);

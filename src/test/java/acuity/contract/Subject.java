@@ -61,8 +61,12 @@ final class Subject {
     return Fixtures.givesIntensities(declaration);
   }
 
+  Inputs.Scene scene() {
+    return Fixtures.scene(declaration);
+  }
+
   List<Raster> frames() {
-    return Inputs.frames(Inputs.SHAPE, frameCount());
+    return Inputs.frames(scene(), Inputs.SHAPE, frameCount());
   }
 
   synchronized Outcome usual() {
@@ -111,7 +115,7 @@ final class Subject {
     }
   }
 
-  /** The main result of a run through SciJava's command service, and the messages. */
+  /** A finished run through SciJava's command service. */
   CommandModule runAsScript(CommandService service, Object input)
       throws InterruptedException, ExecutionException {
     Map<String, Object> inputs = new HashMap<>(Map.of("input", input));
