@@ -1,0 +1,148 @@
+package acuity.command.superres;
+
+import acuity.command.data.Frames;
+import acuity.command.data.MotionTable;
+import acuity.command.data.Stacks;
+import acuity.command.spec.FramesCommand;
+import acuity.command.spec.Option;
+import acuity.core.image.Picture;
+import acuity.core.image.Raster;
+import acuity.core.image.Shape;
+import acuity.core.task.BadInputException;
+import acuity.core.task.LazyList;
+import acuity.core.task.Memory;
+import acuity.core.task.Progress;
+import acuity.io.table.Numbers;
+import acuity.io.table.TextTable;
+import acuity.method.deblur.recursive.Estimate;
+import acuity.method.register.FrameMotion;
+import acuity.method.register.MotionModel;
+import acuity.method.register.Registration;
+import acuity.method.superres.published.RegisteredFrames;
+import acuity.method.superres.published.Scan;
+import ij.ImagePlus;
+import ij.measure.ResultsTable;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.plugin.Parameter;
+
+/** A command that registers frames, and fuses those that it could register into a larger image. */
+public abstract class BurstCommand extends FramesCommand {
+  @Parameter(
+      label = "Motion table",
+      description = "A motion table from Register Frames; without one the motion is estimated.",
+      required = false,
+      style = Option.TABLE + "," + Option.ADVANCED,
+      persist = false)
+  @Nullable Object motionTable;
+
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      description = "The blur on the fine grid: one PSF, or one for each frame that was used.")
+  @Nullable ImagePlus psf;
+
+  @Parameter(type = ItemIO.OUTPUT, description = "The motion of each frame.")
+  ResultsTable motion = MotionTable.create();
+
+  /** Runs the method, given the shape of a whole frame. */
+  abstract Estimate resolve(RegisteredFrames burst, Shape frame, Progress progress);
+
+  /** The kind of motion that the method allows. */
+  MotionModel motionModel() {
+    return MotionModel.TRANSLATION;
+  }
+
+  /** Whether the method takes frames whole, or each field as a view of its own. */
+  Scan scan() {
+    return Scan.PROGRESSIVE;
+  }
+
+  /** A view as the method wants it, given how it relates to the reference. */
+  Picture prepared(Picture view, FrameMotion relation) {
+    return view;
+  }
+
+  List<FrameMotion> register(List<Raster> views, int reference, Progress progress) {
+    return Registration.estimate(
+        views, reference, Registration.Settings.of(motionModel()), progress);
+  }
+
+  @Override
+  protected final List<Picture> process(Frames frames, Progress progress) {
+    List<Picture> views = scan().split(frames.withGaps());
+    int reference = frames.reference() * scan().fields();
+    Picture first = views.get(reference);
+    requireLargeEnough(first.shape());
+    Memory.require(8.0 * frames.count() * frames.shape().count() * first.channelCount());
+    List<FrameMotion> motions =
+        motionTable == null
+            ? register(LazyList.map(views, Picture::grey), reference, progress.part(0, 0.1))
+            : given(
+                MotionTable.read(
+                    TextTable.of(motionTable), first.shape(), views.size(), frames.series()),
+                reference);
+    for (int k = 0; k < motions.size(); k++) {
+      addRow(motion, MotionTable.row(k, motions.get(k), first.shape()));
+    }
+    List<Integer> used = registered(motions, reference);
+    if (used.size() < motions.size()) {
+      warn(
+          (motions.size() - used.size())
+              + " of "
+              + motions.size()
+              + (scan() == Scan.PROGRESSIVE ? " frames" : " fields")
+              + " could not be registered and were left out. The motion table marks them.");
+    }
+    RegisteredFrames burst =
+        new RegisteredFrames(
+            used.stream().map(k -> prepared(views.get(k), motions.get(k))).toList(),
+            used.stream().map(k -> motions.get(k).map()).toList(),
+            used.indexOf(reference));
+    Estimate estimate = resolve(burst, frames.shape(), progress.part(0.1, 1));
+    psf = Stacks.append(psf, estimate.psfs());
+    return List.of(estimate.image());
+  }
+
+  private void requireLargeEnough(Shape view) {
+    int side = Registration.LEAST_SIDE;
+    if (Math.min(view.width(), view.height()) < side) {
+      throw new BadInputException(
+          "The frames are too small to register and fuse. Give frames of at least "
+              + new Shape(side, side * scan().fields())
+              + " pixels.");
+    }
+  }
+
+  /** The indices of the views that can be used. */
+  static List<Integer> registered(List<FrameMotion> motions, int reference) {
+    return IntStream.range(0, motions.size())
+        .filter(k -> k == reference || motions.get(k).registered())
+        .boxed()
+        .toList();
+  }
+
+  private List<FrameMotion> given(List<FrameMotion> motions, int reference) {
+    if (motionModel() == MotionModel.TRANSLATION
+        && !motions.stream().allMatch(one -> one.map().isTranslation())) {
+      throw new BadInputException(
+          "The motion table holds more than shifts, but the motion model is translation. Register"
+              + " the frames by translation, or use a method with another model.");
+    }
+    return motions.stream().map(one -> one.relativeTo(motions.get(reference))).toList();
+  }
+
+  /** Warns if the frames hold fewer pixels than the result. */
+  final void warnIfTooFew(int count) {
+    if (count < factor() * factor()) {
+      warn(
+          "A factor of "
+              + Numbers.rounded(factor(), 3)
+              + " needs at least "
+              + (int) Math.ceil(factor() * factor())
+              + " frames at different sub-pixel shifts, so the finest detail is interpolated. Give"
+              + " more frames, or choose a smaller factor.");
+    }
+  }
+}
