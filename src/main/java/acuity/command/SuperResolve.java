@@ -46,7 +46,8 @@ import org.scijava.plugin.Plugin;
 @Cites({
   "Elad and Feuer, Restoration of a single superresolution image from several blurred, noisy, and undersampled measured images, IEEE Transactions on Image Processing 6, 1997.",
   "Bruhn, Weickert and Schnörr, Lucas/Kanade meets Horn/Schunck, International Journal of Computer Vision 61, 2005.",
-  "Irani and Peleg, Improving resolution by image registration, CVGIP: Graphical Models and Image Processing 53, 1991.",
+  "Venkatakrishnan, Bouman and Wohlberg, Plug-and-play priors for model based reconstruction, IEEE GlobalSIP, 2013.",
+ "Irani and Peleg, Improving resolution by image registration, CVGIP: Graphical Models and Image Processing 53, 1991.",
   "Farsiu, Robinson, Elad and Milanfar, Fast and robust multiframe super resolution, IEEE Transactions on Image Processing 13, 2004."
 })
 public final class SuperResolve extends FramesCommand {
@@ -57,6 +58,13 @@ public final class SuperResolve extends FramesCommand {
       max = "8",
       persist = false)
   double factor = 2;
+
+  @Parameter(
+      label = "Quality",
+      description = "Best also draws on similar patches: cleaner, and several times slower.",
+      choices = {"normal", "best"},
+      persist = false)
+  String quality = "normal";
 
   @Parameter(
       label = "Keep sharpest (%)",
@@ -125,6 +133,13 @@ public final class SuperResolve extends FramesCommand {
       persist = false)
   double smoothing = 1;
 
+  @Parameter(
+      label = "Align channels",
+      description = "Removes offsets of less than a pixel between channels that show the same detail.",
+      style = Option.ADVANCED,
+      persist = false)
+  boolean alignChannels = true;
+
   @Parameter(type = ItemIO.OUTPUT, description = "The frames' blur, on the result's grid.")
   @Nullable ImagePlus psf;
 
@@ -158,8 +173,10 @@ public final class SuperResolve extends FramesCommand {
         new Settings(
             factor,
             Choices.parse(Settings.Method.class, method),
-            Choices.parse(Settings.Local.class, localMotion),
-            motionTable == null,
+            Choices.parse(Settings.Quality.class, quality),
+Choices.parse(Settings.Local.class, localMotion),
+ motionTable == null,
+ alignChannels,
             keep / 100,
             blur,
             smoothing);

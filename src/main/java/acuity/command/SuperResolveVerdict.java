@@ -36,6 +36,11 @@ record SuperResolveVerdict(Findings findings, double factor, boolean deblurred) 
           "Followed local motion of about %s input pixels, which the motion table does not hold."
               .formatted(Numbers.rounded(findings.localMotion(), 2)));
     }
+    if (findings.channelShift() > 0) {
+      notes.add(
+          "Moved channels by up to %s input pixels against colour fringes. To measure offsets between channels, turn off align-channels."
+              .formatted(Numbers.rounded(findings.channelShift(), 2)));
+    }
     if (factor > 1 && findings.finestPeriod() < NYQUIST_PERIOD && limits().isEmpty()) {
       notes.add(
           "The frames together hold detail down to a period of about %s input pixels; one alone holds none below 2. Distrust anything finer."

@@ -7,7 +7,7 @@ import acuity.core.image.Statistics;
 /** Lowers the weight of the pixels in which a frame disagrees with a template. */
 final class Agreement {
   /** Noise and aliasing average out nearby, while another object does not: its mean counts more. */
-  private static final float MEAN_EMPHASIS = 4f;
+  private static final float MEAN_EMPHASIS = 8f;
 
   private final Template template;
   private final Tolerance tolerance;
@@ -16,8 +16,8 @@ final class Agreement {
   private final Raster mismatch;
   private final Raster scratch;
 
-  /** Sums over a frame: its weights before and after, and its weighted squared residuals. */
-  record Totals(double share, double kept, double squares) {}
+  /** The share of a frame that agrees, and the sum of its weights. */
+  record Totals(double share, double kept) {}
 
   Agreement(Template template, Tolerance tolerance) {
     this.template = template;
@@ -53,16 +53,14 @@ final class Agreement {
     samples.readNearest(tolerance.plausible(), scratch);
     if (isReference) {
       // It defines what the result shows, so it is never an outlier.
-      Pointwise.forRows(scratch, y -> cap(mismatch.row(y), scratch.row(y), 0.15f));
+      Pointwise.forRows(scratch, y -> cap(mismatch.row(y), scratch.row(y), (float) tolerance.referenceShare()));
     }
     Pointwise.forRows(weights, y -> lower(weights.row(y), scratch.row(y), mismatch.row(y)));
     double agreeing = Statistics.sum(weights);
     samples.readNearest(tolerance.full(), scratch);
     Pointwise.forRows(weights, y -> lower(weights.row(y), scratch.row(y), mismatch.row(y)));
     return new Totals(
-        offered > 0 ? agreeing / offered : 0,
-        Statistics.sum(weights),
-        Statistics.dot(weights, squares) / channels);
+        offered > 0 ? agreeing / offered : 0, Statistics.sum(weights));
   }
 
   private static void cap(float[] row, float[] limit, float share) {

@@ -1,14 +1,14 @@
 package acuity.method.superres;
 
+import acuity.core.task.Parallel;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
-import acuity.core.task.Parallel;
 
 /** Small, fast local means and differences, with repeated borders. */
 final class Binomial {
   private Binomial() {}
 
-  /** Smooths a plane in place by (1 2 1) / 4 along both axes, an even or odd number of times. */
+  /** Smooths a plane in place by (1 2 1) / 4 along both axes. */
   static void smooth(Raster plane, int times, Raster scratch) {
     for (int i = 0; i < times; i++) {
       filter(plane, 0.25f, 0.5f, scratch);
@@ -22,9 +22,7 @@ final class Binomial {
     return copy;
   }
 
-  /**
-   * The second difference along both axes, which keeps white noise at its level and little else.
-   */
+  /** The second difference along both axes, which keeps white noise at its level and little else. */
   static Raster finest(Raster plane) {
     Raster copy = plane.copy();
     float side = (float) (1 / Math.sqrt(6));

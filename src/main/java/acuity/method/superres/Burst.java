@@ -1,21 +1,21 @@
 package acuity.method.superres;
 
+import acuity.core.image.Saturation;
+
+import acuity.method.register.FrameMotion;
+
+import acuity.core.operator.Difference;
+
 import acuity.core.image.IntensityRange;
+import java.util.List;
 import acuity.core.image.Missing;
 import acuity.core.image.Picture;
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;
 import acuity.core.image.Statistics;
-import acuity.core.operator.Difference;
-import acuity.method.register.FrameMotion;
-import java.util.List;
 
 /** The frames of one job, read one at a time and brought to the reference's normalised units. */
 final class Burst {
-  /** A highest value that so large a share of the pixels has exactly is the sensor's limit. */
-  private static final double PLATEAU_SHARE = 0.001;
-
-  private static final int LEAST_PLATEAU = 6;
   private static final double LEAST_CONTRAST = 0.002;
 
   private final List<Picture> frames;
@@ -23,7 +23,7 @@ final class Burst {
   private final Picture reference;
   private final IntensityRange range;
   private final float saturation;
-  private final double contrast;
+ private final double contrast;
 
   /** The frames may be lazy, and hold NaN where data are missing. */
   Burst(List<Picture> frames, int referenceIndex) {
@@ -32,7 +32,7 @@ final class Burst {
     Picture raw = frames.get(referenceIndex);
     range = IntensityRange.of(raw.channels());
     reference = raw.map(channel -> Missing.filled(range.normalise(channel)));
-    saturation = saturationOf(raw);
+    saturation = Saturation.level(Raster.stack(raw.channels()));
     contrast = Math.max(LEAST_CONTRAST, gradientOf(reference));
   }
 
@@ -50,19 +50,6 @@ final class Burst {
   /** The root-mean-square gradient of the reference, smoothed a little against noise. */
   double contrast() {
     return contrast;
-  }
-
-  private static float saturationOf(Picture picture) {
-    Raster all = Raster.stack(picture.channels());
-    float highest = (float) Statistics.max(all);
-    long count = 0;
-    for (float[] row : all.rows()) {
-      for (float value : row) {
-        count += value == highest ? 1 : 0;
-      }
-    }
-    boolean plateau = count >= Math.max(LEAST_PLATEAU, PLATEAU_SHARE * picture.shape().count());
-    return plateau && highest > Statistics.min(all) ? highest : Float.NaN;
   }
 
   int referenceIndex() {
@@ -86,7 +73,7 @@ final class Burst {
     return range;
   }
 
-  /** The value of saturated pixels in the units of the data, or NaN if there are none. */
+  /** The value of saturated pixels in the units of the data, or infinity if there are none. */
   float saturation() {
     return saturation;
   }

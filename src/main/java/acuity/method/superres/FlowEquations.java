@@ -1,18 +1,12 @@
 package acuity.method.superres;
 
+import java.util.Arrays;
+import acuity.core.task.Parallel;
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;
-import acuity.core.task.Parallel;
-import java.util.Arrays;
 
 /** The linearised equations of a flow with a total-variation prior, and their relaxation. */
 final class FlowEquations {
-  /** The cost of a difference of one pixel between neighbouring nodes, as a log-likelihood. */
-  private final float stiffness;
-
-  /** Differences below this, in pixels, cost quadratically. */
-  private final float corner;
-
   private static final float OVER_RELAXATION = 1.7f;
   private static final int ROUNDS = 2;
   private static final int SWEEPS = 8;
@@ -28,6 +22,7 @@ final class FlowEquations {
   private static final int SUMS = 7;
 
   private final Flow flow;
+ private final Level level;
   private final float variance;
   private final int width;
   private final int height;
@@ -37,9 +32,17 @@ final class FlowEquations {
   private final Raster startX;
   private final Raster startY;
 
-  FlowEquations(Flow flow, double noise, double stiffness, double corner) {
-    this.stiffness = (float) stiffness;
-    this.corner = (float) corner;
+  /**
+   * How one level of a pyramid is solved.
+   *
+   * @param stiffness the cost of a difference of one pixel between neighbours, as a log-likelihood
+   * @param corner differences below it, in pixels, cost quadratically
+   * @param warps how often the equations are linearised
+   */
+  record Level(float stiffness, float corner, int warps) {}
+
+  FlowEquations(Flow flow, double noise, Level level) {
+    this.level = level;
     this.flow = flow;
     variance = (float) (noise * noise);
     Shape nodes = flow.dx().shape();
@@ -58,9 +61,7 @@ final class FlowEquations {
     }
   }
 
-  /**
-   * Adds a row of the frame: its residual, which may be NaN, and the gradient of its prediction.
-   */
+  /** Adds a row of the frame: its residual, which may be NaN, and the gradient of its prediction. */
   void add(int y, float[] residual, float[] dx, float[] dy) {
     int row = y / flow.spacing();
     for (int x = 0; x < residual.length; x++) {
@@ -116,7 +117,7 @@ final class FlowEquations {
               + square(v[next] - v[x])
               + square(uBelow[x] - u[x])
               + square(vBelow[x] - v[x]);
-      links.row(y)[x] = stiffness / (float) Math.sqrt(steps + corner * corner);
+      links.row(y)[x] = level.stiffness() / (float) Math.sqrt(steps + square(level.corner()));
     }
   }
 

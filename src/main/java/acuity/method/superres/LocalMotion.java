@@ -1,10 +1,14 @@
 package acuity.method.superres;
 
+import java.util.ArrayList;
+import acuity.core.operator.Homography;
+import java.util.List;
 import acuity.core.image.Missing;
+import acuity.core.task.Parallel;
+import acuity.core.task.Progress;
 import acuity.core.image.Raster;
 import acuity.core.image.Region;
 import acuity.core.image.Rows;
-import acuity.core.operator.Homography;
 import acuity.core.operator.Separable;
 
 /**
@@ -12,15 +16,20 @@ import acuity.core.operator.Separable;
  * Bruhn, Weickert and Schnörr (Int. J. Computer Vision 61, 2005), from coarse to fine.
  *
  * <p>Departures: the data term has Student's form, so that its scale follows the local residual and
- * occlusions drop out; and the finest level reads the template, so that aliasing does not bias it.
+ * occlusions drop out; and the coarse levels are less stiff, so that objects can break away from
+ * their ground.
  */
 final class LocalMotion {
   private static final int SMALLEST_LEVEL = 12;
-  private static final int WARPS = 3;
+  private static final FlowEquations.Level COARSE = new FlowEquations.Level(1, 0.2f, 5);
+  private static final FlowEquations.Level FINEST = new FlowEquations.Level(5, 0.05f, 3);
+
+  /** Above so many pixels in all frames, the fields are coarser, since all of them are kept. */
+  private static final double MANY_PIXELS = 6e7;
 
   private final Burst burst;
-  private final Template template;
-  private final Raster image;
+  private final Grid grid;
+  private final Raster reference;
   private final double noise;
   private final int spacing;
 
@@ -30,31 +39,41 @@ final class LocalMotion {
     void predict(Flow flow, int y, float[] values, float[] dx, float[] dy);
   }
 
-  LocalMotion(Burst burst, Template template, double noise, int spacing) {
+  private LocalMotion(Burst burst, double noise, int spacing) {
     this.burst = burst;
-    this.template = template;
-    image = Template.grey(template.image());
+    grid = new Grid(burst.shape(), Template.FACTOR);
+    reference = grid.enlarge(burst.reference().grey());
     this.noise = noise;
     this.spacing = spacing;
   }
 
-  /** The view with a new flow, or with a better one if it has one. */
-  View fit(View view) {
+  /** The views, each but the reference's with a flow. */
+  static List<View> of(Burst burst, List<View> views, double noise, Progress progress) {
+    int count = views.size();
+    int spacing = count * (double) burst.shape().count() > MANY_PIXELS ? 6 : 2;
+    LocalMotion motion = new LocalMotion(burst, noise, spacing);
+    List<View> moved = new ArrayList<>();
+    while (moved.size() < count) {
+      int done = moved.size();
+      int batch = Math.min(count - done, 4 * Parallel.threads());
+      moved.addAll(Parallel.map(batch, k -> motion.fit(views.get(done + k))));
+      progress.report((double) moved.size() / count);
+    }
+    return moved;
+  }
+
+  private View fit(View view) {
     if (view.index() == burst.referenceIndex()) {
       return view;
     }
     Raster frame = burst.grey(view);
-    Flow flow = view.flow();
-    if (flow == null) {
-      Raster expected = new Raster(frame.shape());
-      float[] unused = new float[frame.width()];
-      Flow still = Flow.zero(frame.shape(), spacing);
-      for (int y = 0; y < frame.height(); y++) {
-        fromTemplate(view.withFlow(still), y, expected.row(y), unused, unused);
-      }
-      flow = fromCoarse(frame, Missing.filled(expected));
+    Raster expected = new Raster(frame.shape());
+    float[] unused = new float[frame.width()];
+    for (int y = 0; y < frame.height(); y++) {
+      fromReference(view, y, expected.row(y), unused, unused);
     }
-    improve(flow, frame, (field, y, v, dx, dy) -> fromTemplate(view.withFlow(field), y, v, dx, dy));
+    Flow flow = fromCoarse(frame, Missing.filled(expected));
+    improve(flow, frame, FINEST, (f, y, v, dx, dy) -> fromReference(view.withFlow(f), y, v, dx, dy));
     return view.withFlow(flow);
   }
 
@@ -66,17 +85,17 @@ final class LocalMotion {
     Raster small = Separable.bin(Binomial.smoothed(frame, 1), 2);
     Raster target = Separable.bin(Binomial.smoothed(expected, 1), 2);
     Flow flow = fromCoarse(small, target);
-    improve(flow, small, (field, y, v, dx, dy) -> fromImage(target, field, y, v, dx, dy));
+    improve(flow, small, COARSE, (f, y, v, dx, dy) -> fromImage(target, f, y, v, dx, dy));
     return flow.doubled(frame.shape());
   }
 
-  private void fromTemplate(View view, int y, float[] values, float[] dx, float[] dy) {
+  private void fromReference(View view, int y, float[] values, float[] dx, float[] dy) {
     float[] xs = new float[values.length];
     float[] ys = new float[values.length];
-    view.locate(0, y, template.grid(), xs, ys);
-    Slopes.read(image, xs, ys, values, dx, dy);
+    view.locate(0, y, grid, xs, ys);
+    Slopes.read(reference, xs, ys, values, dx, dy);
     Homography map = view.toReference();
-    Region inside = template.grid().inside();
+    Region inside = grid.inside();
     for (int x = 0; x < values.length; x++) {
       // The flow moves the frame's pixels, whose axes the map may turn.
       float along = (float) (map.xx() * dx[x] + map.yx() * dy[x]);
@@ -102,13 +121,12 @@ final class LocalMotion {
     }
   }
 
-  private void improve(Flow flow, Raster frame, Predictor predictor) {
+  private void improve(Flow flow, Raster frame, FlowEquations.Level level, Predictor predictor) {
     float[] residual = new float[frame.width()];
     float[] dx = new float[frame.width()];
     float[] dy = new float[frame.width()];
-    boolean fine = frame.width() == burst.shape().width();
-    FlowEquations equations = new FlowEquations(flow, noise, fine ? 10 : 1, fine ? 0.05 : 0.2);
-    for (int warp = 0; warp < (fine ? WARPS : 5); warp++) {
+    FlowEquations equations = new FlowEquations(flow, noise, level);
+    for (int warp = 0; warp < level.warps(); warp++) {
       equations.clear();
       for (int y = 0; y < frame.height(); y++) {
         predictor.predict(flow, y, residual, dx, dy);

@@ -1,15 +1,16 @@
 package acuity.method.superres;
 
-import acuity.core.image.Raster;
-import acuity.core.image.Shape;
-import acuity.core.operator.Homography;
-import acuity.core.operator.Separable;
-import acuity.core.task.Progress;
 import acuity.method.register.FrameMotion;
 import acuity.method.register.MotionModel;
 import acuity.method.register.Registration;
-import java.util.List;
+
+import acuity.core.operator.Homography;
 import java.util.stream.IntStream;
+import java.util.List;
+import acuity.core.task.Progress;
+import acuity.core.image.Raster;
+import acuity.core.operator.Separable;
+import acuity.core.image.Shape;
 
 /** Chooses the simplest kind of global motion that a few frames of a sequence need. */
 public final class ModelChoice {

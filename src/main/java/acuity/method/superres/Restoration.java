@@ -1,7 +1,8 @@
 package acuity.method.superres;
 
-import acuity.core.image.Picture;
 import java.util.List;
+
+import acuity.core.image.Picture;
 
 /**
  * The sharp scene on the whole canvas of a grid.

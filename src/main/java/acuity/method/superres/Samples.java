@@ -1,11 +1,11 @@
 package acuity.method.superres;
 
 import acuity.core.image.IntensityRange;
+import acuity.core.task.Parallel;
 import acuity.core.image.Picture;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
 import acuity.core.solver.ScatteredSamples;
-import acuity.core.task.Parallel;
 
 /**
  * The pixels of one frame at a time, placed on a grid. It owns its buffers, so streaming any number

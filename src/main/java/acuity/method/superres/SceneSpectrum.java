@@ -1,19 +1,19 @@
 package acuity.method.superres;
 
-import acuity.core.fourier.Fft;
-import acuity.core.fourier.Spectrum;
+import java.util.ArrayList;
 import acuity.core.image.Border;
+import acuity.core.fourier.Fft;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Optional;
+import acuity.core.task.Parallel;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
 import acuity.core.image.Region;
 import acuity.core.image.Rows;
 import acuity.core.image.Shape;
+import acuity.core.fourier.Spectrum;
 import acuity.core.image.Statistics;
-import acuity.core.task.Parallel;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * Explains the power spectrum of a template as a scene, a Gaussian blur, the area of a pixel, and
@@ -21,14 +21,18 @@ import java.util.stream.IntStream;
  *
  * @param sigma of the Gaussian, in frame pixels; it includes the softness of the scene's own edges
  * @param finestPeriod the shortest period, in frame pixels, whose signal is stronger than the noise
- * @param signalAtNyquist the ratio of signal to noise power at a period of two frame pixels
  */
-record SceneSpectrum(double sigma, double finestPeriod, double signalAtNyquist) {
+record SceneSpectrum(double sigma, double finestPeriod) {
+ private static final SceneSpectrum UNKNOWN = new SceneSpectrum(0, Double.NaN);
+
   private static final int TILE = 64;
   private static final int LEAST_TILE = 16;
   private static final int MOST_TILES_ALONG = 8;
   private static final int SECTORS = 8;
   private static final double WIDEST = 4;
+
+ /** In cycles per pixel of the template. Nearer its limit, bilinear samples alias. */
+ private static final double HIGHEST_FREQUENCY = 0.42;
 
   /** The mean power of a ring of frequencies, and the shapes of its signal and its noise. */
   private record Ring(double frequency, double power, double signal, double noise) {
@@ -43,18 +47,18 @@ record SceneSpectrum(double sigma, double finestPeriod, double signalAtNyquist) 
     }
   }
 
-  /** Fits the template of so many whole frames. Empty if it is too small or holds no signal. */
-  static Optional<SceneSpectrum> of(Template template, double frames) {
+  /** Fits the template of so many whole frames. The period is NaN if it is too small or flat. */
+  static SceneSpectrum of(Template template, double frames) {
     Region inside = template.grid().inside();
     int side = Math.min(inside.width(), inside.height());
     if (side < LEAST_TILE) {
-      return Optional.empty();
+      return UNKNOWN;
     }
     int tile = Math.min(TILE, Integer.highestOneBit(side));
     Raster power = power(Template.grey(template.image()), inside, tile);
     List<Ring> rings = rings(power, frames, template.smoothing());
     if (rings.stream().anyMatch(ring -> !(ring.power() > 1e-12))) {
-      return Optional.empty();
+      return UNKNOWN;
     }
     Fit best = fit(rings, 0);
     for (double sigma = 0.05; sigma < WIDEST; sigma += 0.01 + 0.01 * sigma) {
@@ -62,12 +66,12 @@ record SceneSpectrum(double sigma, double finestPeriod, double signalAtNyquist) 
       best = next.cost() < best.cost() ? next : best;
     }
     double period = Double.POSITIVE_INFINITY;
-    double atNyquist = 0;
+    
     for (Ring ring : rings) {
       period = best.ratio(ring) > 1 ? 1 / ring.frequency() : period;
-      atNyquist = ring.frequency() <= 0.5 ? best.ratio(ring) : atNyquist;
+      
     }
-    return Optional.of(new SceneSpectrum(best.sigma(), period, atNyquist));
+    return period < tile ? new SceneSpectrum(best.sigma(), period) : UNKNOWN;
   }
 
   /** The mean periodogram of windowed tiles. */
@@ -98,7 +102,7 @@ record SceneSpectrum(double sigma, double finestPeriod, double signalAtNyquist) 
   /** Takes the median over directions, so that stripes and grids do not pass for a spectrum. */
   private static List<Ring> rings(Raster power, double frames, double smoothing) {
     int tile = power.height();
-    int count = (int) (0.42 * tile);
+    int count = (int) (HIGHEST_FREQUENCY * tile);
     double[][] sectors = new double[count][SECTORS];
     double[][] members = new double[count][SECTORS];
     double[][] shapes = new double[count][3];
@@ -123,7 +127,8 @@ record SceneSpectrum(double sigma, double finestPeriod, double signalAtNyquist) 
       }
     }
     List<Ring> rings = new ArrayList<>();
-    for (int r = tile < TILE ? 2 : 3; r < count; r++) {
+    // The lowest rings hold what leaks from the mean.
+ for (int r = tile < TILE ? 2 : 3; r < count; r++) {
       double[] sum = sectors[r];
       double[] size = members[r];
       double[] means =

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param factor how many times finer the result is, from 1 on
  * @param refineMotion whether the given global motion may be improved
+ * @param alignChannels whether offsets of less than a pixel between channels are removed
  * @param keep the share of the frames, from 0 to 1, that is used: the sharpest ones
  * @param blur the sigma of the Gaussian blur to undo, in frame pixels; null to estimate it
  * @param smoothing multiplies the automatic weight of the prior
@@ -14,8 +15,10 @@ import org.jspecify.annotations.Nullable;
 public record Settings(
     double factor,
     Method method,
+    Quality quality,
     Local localMotion,
     boolean refineMotion,
+    boolean alignChannels,
     double keep,
     @Nullable Double blur,
     double smoothing) {
@@ -28,6 +31,12 @@ public record Settings(
     BILATERAL_TV
   }
 
+  /** The prior of the automatic method: total variation, or similar patches as well. */
+  public enum Quality {
+    NORMAL,
+    BEST
+  }
+
   /** Whether each frame gets a motion field on top of its global motion. */
   public enum Local {
     AUTO,
@@ -37,10 +46,11 @@ public record Settings(
 
   /** Everything else automatic. */
   public static Settings of(double factor) {
-    return new Settings(factor, Method.AUTO, Local.AUTO, true, 1, null, 1);
+    return new Settings(factor, Method.AUTO, Quality.NORMAL, Local.AUTO, true, true, 1, null, 1);
   }
 
   public Settings withBlur(double sigma) {
-    return new Settings(factor, method, localMotion, refineMotion, keep, sigma, smoothing);
+    return new Settings(
+        factor, method, quality, localMotion, refineMotion, alignChannels, keep, sigma, smoothing);
   }
 }

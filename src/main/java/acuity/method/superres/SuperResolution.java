@@ -1,23 +1,28 @@
 package acuity.method.superres;
 
-import acuity.core.fourier.Fft;
-import acuity.core.fourier.Spectrum;
-import acuity.core.image.Border;
-import acuity.core.image.Picture;
-import acuity.core.image.Pointwise;
-import acuity.core.image.Raster;
-import acuity.core.image.Region;
-import acuity.core.image.Shape;
-import acuity.core.operator.Separable;
-import acuity.core.task.Memory;
-import acuity.core.task.Progress;
+import acuity.core.psf.Kernels;
+import java.util.function.Supplier;
+
+import java.util.OptionalDouble;
+
 import acuity.method.register.FrameMotion;
+
 import java.util.ArrayList;
+import acuity.core.image.Border;
 import java.util.Collections;
+import acuity.core.fourier.Fft;
 import java.util.List;
+import acuity.core.task.Memory;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import acuity.core.image.Picture;
+import acuity.core.image.Pointwise;
+import acuity.core.task.Progress;
+import acuity.core.image.Raster;
+import acuity.core.image.Region;
+import acuity.core.operator.Separable;
+import acuity.core.image.Shape;
+import acuity.core.fourier.Spectrum;
 
 /**
  * Makes one large, sharp image from undersampled frames whose blur and noise are unknown.
@@ -107,14 +112,17 @@ public final class SuperResolution {
     return new SuperResolution(burst, settings).run(views, relative, progress);
   }
 
-  private Result run(List<View> views, List<FrameMotion> motions, Progress progress) {
+    private Result run(List<View> views, List<FrameMotion> motions, Progress progress) {
     List<View> kept = Selection.sharpest(burst, views, settings.keep());
-    Alignment aligned = Alignment.of(burst, kept, settings, progress.part(0, 0.4));
-    Optional<SceneSpectrum> spectrum = SceneSpectrum.of(aligned.template(), aligned.frames());
-    double sigma = blurToUndo(spectrum, EdgeWidth.of(aligned.template()));
+    Alignment aligned = new Aligner(burst, settings).align(kept, progress.part(0, 0.4));
+    SceneSpectrum spectrum = SceneSpectrum.of(aligned.template(), aligned.frames());
+    Double given = settings.blur();
+    double sigma = given != null ? given : BlurWidth.toUndo(aligned, spectrum, settings.factor());
     Optics optics = new Optics(sigma, grid.factor());
     Fusion fusion = aligned.fuse(burst, grid, progress.part(0.4, 0.6));
     Restoration restored = restore(aligned, fusion, optics, progress.part(0.6, 1));
+    Picture residual = residual(restored.scene(), optics);
+    double channelShift = alignChannels(restored.scene());
 
     List<Double> weights = new ArrayList<>(Collections.nCopies(motions.size(), 0.0));
     List<FrameMotion> refined = new ArrayList<>(motions);
@@ -128,56 +136,41 @@ public final class SuperResolution {
         new Findings(
             weights,
             localMotion(aligned.views()),
+            channelShift,
             Diversity.of(aligned.views(), burst.shape()),
             span * aligned.noise(),
             sigma,
-            spectrum.map(SceneSpectrum::finestPeriod).orElse(Double.NaN));
+            spectrum.finestPeriod());
     return new Result(
         restored.scene().map(this::toImage),
         new Optics(sigma, settings.factor()).psf(),
         refined,
         findings,
-        residual(restored.scene(), optics),
+        residual,
         restored.changes().stream().map(change -> span * change).toList());
   }
 
-  private double blurToUndo(Optional<SceneSpectrum> spectrum, OptionalDouble edges) {
-    Double given = settings.blur();
-    if (given != null) {
-      return given;
-    }
-    double fromEdges = 1.1 * edges.orElse(0);
-    double fromSpectrum = spectrum.map(SceneSpectrum::sigma).orElse(0.0);
-    double seen = Math.min(fromEdges, fromSpectrum);
-    double kept = 0.55 / settings.factor();
-    return 1 * Math.sqrt(Math.max(0, seen * seen - kept * kept));
-  }
-
   private Restoration restore(Alignment aligned, Fusion fusion, Optics optics, Progress progress) {
-    if (settings.method() == Settings.Method.AUTO) {
-      Template template = aligned.template();
-      Picture start =
-          grid.equals(template.grid())
-              ? template.image()
-              : template.image().map(channel -> grid.resample(channel, template.grid()));
-      return TvRestoration.of(
-          fusion,
-          start,
-          optics,
-          Math.hypot(aligned.noise(), aligned.hasFlow() ? 0.12 * burst.contrast() : 0),
-          burst.contrast(),
-          settings,
-          progress);
-    }
-    Baselines baselines = new Baselines(burst, aligned.views(), grid, optics);
+    Supplier<Baselines> classic = () -> new Baselines(burst, aligned.views(), grid, optics);
     return switch (settings.method()) {
-      case BACK_PROJECTION -> baselines.backProjection(progress);
-      case BILATERAL_TV -> baselines.bilateralTv(aligned.noise(), settings.smoothing(), progress);
-      default -> baselines.shiftAndAdd();
+      case AUTO -> new Inversion(burst, aligned, fusion, grid, optics).solve(settings, progress);
+      case SHIFT_AND_ADD -> classic.get().shiftAndAdd();
+      case BACK_PROJECTION -> classic.get().backProjection(progress);
+      case BILATERAL_TV -> classic.get().bilateralTv(aligned.noise(), settings.smoothing(), progress);
     };
   }
 
-  private static double localMotion(List<View> views) {
+  /** Returns the largest shift, in frame pixels. The classic methods are left as published. */
+  private double alignChannels(Picture scene) {
+    if (!settings.alignChannels() || settings.method() != Settings.Method.AUTO) {
+      return 0;
+    }
+    List<Kernels.Offset> offsets = ChannelShifts.of(scene, grid);
+    ChannelShifts.undo(scene, offsets);
+    return offsets.stream().mapToDouble(d -> Math.hypot(d.x(), d.y())).max().orElse(0) / grid.factor();
+  }
+
+private static double localMotion(List<View> views) {
     return views.stream()
         .map(View::flow)
         .filter(Objects::nonNull)

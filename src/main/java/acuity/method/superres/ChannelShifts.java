@@ -1,0 +1,68 @@
+package acuity.method.superres;
+
+import acuity.core.image.Border;
+import acuity.method.register.FrameMotion;
+import acuity.core.operator.Interpolation;
+import acuity.core.psf.Kernels;
+import acuity.core.task.LazyList;
+import java.util.List;
+import acuity.method.register.MotionModel;
+import acuity.core.image.Picture;
+import acuity.core.task.Progress;
+import acuity.core.image.Raster;
+import acuity.core.image.Region;
+import acuity.method.register.Registration;
+
+/**
+ * Removes the small offsets between channels that colour mosaics and lenses cause. Too small to see
+ * in a frame, they become colour fringes once it is enlarged and sharpened.
+ */
+final class ChannelShifts {
+  private static final int WINDOW = 384;
+
+  /** Only channels whose detail agrees this well show one and the same structure. */
+  private static final double LEAST_CONFIDENCE = 0.8;
+
+  // In frame pixels. A larger offset is the specimen's, or a matter for registration.
+  private static final double SMALLEST = 0.05;
+  private static final double LARGEST = 0.75;
+
+  private ChannelShifts() {}
+
+  /** How far each channel of a scene lies from the middle one, in pixels of its grid. */
+  static List<Kernels.Offset> of(Picture scene, Grid grid) {
+    Region inside = grid.inside();
+    int width = Math.min(WINDOW, inside.width());
+    int height = Math.min(WINDOW, inside.height());
+    Region window =
+        new Region(
+            inside.x() + (inside.width() - width) / 2,
+            inside.y() + (inside.height() - height) / 2,
+            width,
+            height);
+    List<Raster> channels = LazyList.map(scene.channels(), c -> Border.ZERO.crop(c, window));
+    Registration.Settings translation = Registration.Settings.of(MotionModel.TRANSLATION);
+    return Registration.estimate(channels, channels.size() / 2, translation, Progress.NONE).stream()
+        .map(motion -> offset(motion, grid.factor()))
+        .toList();
+  }
+
+  private static Kernels.Offset offset(FrameMotion motion, double factor) {
+    double length = Math.hypot(motion.map().x0(), motion.map().y0()) / factor;
+    boolean sure = motion.registered() && motion.confidence() >= LEAST_CONFIDENCE;
+    return sure && length >= SMALLEST && length <= LARGEST
+        ? new Kernels.Offset(motion.map().x0(), motion.map().y0())
+        : new Kernels.Offset(0, 0);
+  }
+
+  /** Moves each channel of a scene back by its offset, in place. */
+  static void undo(Picture scene, List<Kernels.Offset> offsets) {
+    for (int c = 0; c < offsets.size(); c++) {
+      Kernels.Offset offset = offsets.get(c);
+      if (offset.x() != 0 || offset.y() != 0) {
+        Raster channel = scene.channel(c);
+        channel.copyFrom(Interpolation.LANCZOS.shift(channel, -offset.x(), -offset.y()));
+      }
+    }
+  }
+}
