@@ -20,9 +20,8 @@ import acuity.core.task.Progress;
 import acuity.io.table.TextTable;
 import acuity.method.register.FrameMotion;
 import acuity.method.register.MotionModel;
-import acuity.method.register.Registration;
 import acuity.method.superres.Findings;
-import acuity.method.superres.ModelChoice;
+import acuity.method.superres.GlobalMotion;
 import acuity.method.superres.Settings;
 import acuity.method.superres.SuperResolution;
 import ij.ImagePlus;
@@ -47,7 +46,7 @@ import org.scijava.plugin.Plugin;
   "Elad and Feuer, Restoration of a single superresolution image from several blurred, noisy, and undersampled measured images, IEEE Transactions on Image Processing 6, 1997.",
   "Bruhn, Weickert and Schnörr, Lucas/Kanade meets Horn/Schunck, International Journal of Computer Vision 61, 2005.",
   "Venkatakrishnan, Bouman and Wohlberg, Plug-and-play priors for model based reconstruction, IEEE GlobalSIP, 2013.",
- "Irani and Peleg, Improving resolution by image registration, CVGIP: Graphical Models and Image Processing 53, 1991.",
+  "Irani and Peleg, Improving resolution by image registration, CVGIP: Graphical Models and Image Processing 53, 1991.",
   "Farsiu, Robinson, Elad and Milanfar, Fast and robust multiframe super resolution, IEEE Transactions on Image Processing 13, 2004."
 })
 public final class SuperResolve extends FramesCommand {
@@ -135,7 +134,8 @@ public final class SuperResolve extends FramesCommand {
 
   @Parameter(
       label = "Align channels",
-      description = "Removes offsets of less than a pixel between channels that show the same detail.",
+      description =
+          "Removes offsets of less than a pixel between channels that show the same detail.",
       style = Option.ADVANCED,
       persist = false)
   boolean alignChannels = true;
@@ -174,9 +174,9 @@ public final class SuperResolve extends FramesCommand {
             factor,
             Choices.parse(Settings.Method.class, method),
             Choices.parse(Settings.Quality.class, quality),
-Choices.parse(Settings.Local.class, localMotion),
- motionTable == null,
- alignChannels,
+            Choices.parse(Settings.Local.class, localMotion),
+            motionTable == null,
+            alignChannels,
             keep / 100,
             blur,
             smoothing);
@@ -214,16 +214,14 @@ Choices.parse(Settings.Local.class, localMotion),
       return MotionTable.read(
           TextTable.of(motionTable), frames.shape(), frames.count(), frames.series());
     }
-    List<Raster> grey =
-        LazyList.map(
-            frames.withGaps(), one -> one.channelCount() == 1 ? one.channel(0) : one.grey());
-    MotionModel kind =
+    List<Picture> pictures = frames.withGaps();
+    GlobalMotion found =
         model.equals(Option.AUTO)
-            ? ModelChoice.of(grey, frames.reference())
-            : Choices.parse(MotionModel.class, model);
-    resolved("model", Choices.word(kind));
-    return Registration.estimate(
-        grey, frames.reference(), Registration.Settings.of(kind), progress);
+            ? GlobalMotion.of(pictures, frames.reference(), progress)
+            : GlobalMotion.of(
+                pictures, frames.reference(), Choices.parse(MotionModel.class, model), progress);
+    resolved("model", Choices.word(found.model()));
+    return found.motions();
   }
 
   /**

@@ -89,7 +89,7 @@ record SuperResolveVerdict(Findings findings, double factor, boolean deblurred) 
             .limit(MOST_LISTED)
             .map(index -> Integer.toString(index + 1))
             .collect(Collectors.joining(", "));
-    return "Left out, as they do not match the reference: frames %s%s. If they show the same scene, try another motion model or reference."
+    return "Left out the frames that do not match the reference: %s%s. If they show the same scene, try another motion model or reference."
         .formatted(
             listed,
             frames.size() > MOST_LISTED ? " and " + (frames.size() - MOST_LISTED) + " more" : "");

@@ -53,14 +53,14 @@ final class Agreement {
     samples.readNearest(tolerance.plausible(), scratch);
     if (isReference) {
       // It defines what the result shows, so it is never an outlier.
-      Pointwise.forRows(scratch, y -> cap(mismatch.row(y), scratch.row(y), (float) tolerance.referenceShare()));
+      Pointwise.forRows(
+          scratch, y -> cap(mismatch.row(y), scratch.row(y), (float) tolerance.referenceShare()));
     }
     Pointwise.forRows(weights, y -> lower(weights.row(y), scratch.row(y), mismatch.row(y)));
     double agreeing = Statistics.sum(weights);
     samples.readNearest(tolerance.full(), scratch);
     Pointwise.forRows(weights, y -> lower(weights.row(y), scratch.row(y), mismatch.row(y)));
-    return new Totals(
-        offered > 0 ? agreeing / offered : 0, Statistics.sum(weights));
+    return new Totals(offered > 0 ? agreeing / offered : 0, Statistics.sum(weights));
   }
 
   private static void cap(float[] row, float[] limit, float share) {

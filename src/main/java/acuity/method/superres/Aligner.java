@@ -1,8 +1,8 @@
 package acuity.method.superres;
 
-import java.util.List;
 import acuity.core.image.NoiseLevel;
 import acuity.core.task.Progress;
+import java.util.List;
 
 /** Improves the views and their template in turn, and adds local motion if the frames need it. */
 final class Aligner {
@@ -23,7 +23,7 @@ final class Aligner {
   /** A template that could follow the errors of local motion would hide them. */
   private static final double LEAST_LOCAL_SMOOTHING = 0.1;
 
-  private static final double SETTLED_SHIFT = 0.03;
+  private static final double SETTLED_SHIFT = 0.05;
   private static final int MOST_ROUNDS = 3;
 
   private final Burst burst;

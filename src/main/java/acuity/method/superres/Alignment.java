@@ -1,7 +1,7 @@
 package acuity.method.superres;
 
-import java.util.List;
 import acuity.core.task.Progress;
+import java.util.List;
 
 /**
  * The frames, brought into agreement with a template of them all.

@@ -1,18 +1,17 @@
 package acuity.method.superres;
 
-import java.util.Arrays;
-
-import acuity.core.operator.Difference;
 import acuity.core.fourier.Fft;
-import java.util.List;
+import acuity.core.fourier.Spectrum;
 import acuity.core.image.Missing;
 import acuity.core.image.Picture;
 import acuity.core.image.Pointwise;
-import acuity.core.task.Progress;
 import acuity.core.image.Raster;
-import acuity.core.solver.ScatteredSamples;
-import acuity.core.fourier.Spectrum;
 import acuity.core.image.Statistics;
+import acuity.core.operator.Difference;
+import acuity.core.solver.ScatteredSamples;
+import acuity.core.task.Progress;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * The classic methods. They weigh all frames alike, and share the motion and the blur that the
@@ -57,14 +56,17 @@ final class Baselines {
   Restoration shiftAndAdd() {
     Picture mean =
         sum.sums()
-            .map(c -> Pointwise.map(c, density, (all, weight) -> weight > 0.01 ? all / weight : Double.NaN))
+            .map(
+                c ->
+                    Pointwise.map(
+                        c, density, (all, weight) -> weight > 0.01 ? all / weight : Double.NaN))
             .map(Missing::filled);
     return new Restoration(mean, List.of());
   }
 
   /**
-   * Irani and Peleg, CVGIP 53, 1991: adds the weighted mean of the errors that each pixel takes part
-   * in. The back-projection kernel is the PSF.
+   * Irani and Peleg, CVGIP 53, 1991: adds the weighted mean of the errors that each pixel takes
+   * part in. The back-projection kernel is the PSF.
    */
   Restoration backProjection(Progress progress) {
     Picture scene = shiftAndAdd().scene();
@@ -97,8 +99,8 @@ final class Baselines {
 
   /**
    * Farsiu, Robinson, Elad and Milanfar, IEEE Trans. Image Processing 13, 2004: steepest descent on
-   * the absolute errors plus bilateral total variation. Departure: the step shrinks from the scene's
-   * contrast to a fraction of the noise, since with a fixed one the signs never settle.
+   * the absolute errors plus bilateral total variation. Departure: the step shrinks from the
+   * scene's contrast to a fraction of the noise, since with a fixed one the signs never settle.
    */
   Restoration bilateralTv(double noise, double smoothing, Progress progress) {
     Picture scene = shiftAndAdd().scene();

@@ -1,8 +1,8 @@
 package acuity.method.superres;
 
-import acuity.core.task.Parallel;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
+import acuity.core.task.Parallel;
 
 /** Small, fast local means and differences, with repeated borders. */
 final class Binomial {
@@ -22,7 +22,9 @@ final class Binomial {
     return copy;
   }
 
-  /** The second difference along both axes, which keeps white noise at its level and little else. */
+  /**
+   * The second difference along both axes, which keeps white noise at its level and little else.
+   */
   static Raster finest(Raster plane) {
     Raster copy = plane.copy();
     float side = (float) (1 / Math.sqrt(6));

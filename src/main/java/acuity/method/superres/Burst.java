@@ -1,18 +1,15 @@
 package acuity.method.superres;
 
-import acuity.core.image.Saturation;
-
-import acuity.method.register.FrameMotion;
-
-import acuity.core.operator.Difference;
-
 import acuity.core.image.IntensityRange;
-import java.util.List;
 import acuity.core.image.Missing;
 import acuity.core.image.Picture;
 import acuity.core.image.Raster;
+import acuity.core.image.Saturation;
 import acuity.core.image.Shape;
 import acuity.core.image.Statistics;
+import acuity.core.operator.Difference;
+import acuity.method.register.FrameMotion;
+import java.util.List;
 
 /** The frames of one job, read one at a time and brought to the reference's normalised units. */
 final class Burst {
@@ -23,7 +20,7 @@ final class Burst {
   private final Picture reference;
   private final IntensityRange range;
   private final float saturation;
- private final double contrast;
+  private final double contrast;
 
   /** The frames may be lazy, and hold NaN where data are missing. */
   Burst(List<Picture> frames, int referenceIndex) {

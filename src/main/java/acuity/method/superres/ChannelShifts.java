@@ -1,17 +1,17 @@
 package acuity.method.superres;
 
 import acuity.core.image.Border;
-import acuity.method.register.FrameMotion;
+import acuity.core.image.Picture;
+import acuity.core.image.Raster;
+import acuity.core.image.Region;
 import acuity.core.operator.Interpolation;
 import acuity.core.psf.Kernels;
 import acuity.core.task.LazyList;
-import java.util.List;
-import acuity.method.register.MotionModel;
-import acuity.core.image.Picture;
 import acuity.core.task.Progress;
-import acuity.core.image.Raster;
-import acuity.core.image.Region;
+import acuity.method.register.FrameMotion;
+import acuity.method.register.MotionModel;
 import acuity.method.register.Registration;
+import java.util.List;
 
 /**
  * Removes the small offsets between channels that colour mosaics and lenses cause. Too small to see

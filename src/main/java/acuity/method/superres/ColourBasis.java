@@ -1,13 +1,13 @@
 package acuity.method.superres;
 
-import java.util.function.ToDoubleBiFunction;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
-import java.util.ArrayList;
-import java.util.List;
 import acuity.core.image.Picture;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Statistics;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleBiFunction;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 /**
  * The principal components of the colour of a picture's edges. In a photograph they are brightness

@@ -1,11 +1,11 @@
 package acuity.method.superres;
 
-import java.util.List;
 import acuity.core.image.Shape;
+import java.util.List;
 
 /**
- * How evenly the frames' pixels fall between those of the reference: one less the length of the mean
- * of their phases. It is 0 for whole-pixel motion and near 1 for an even spread.
+ * How evenly the frames' pixels fall between those of the reference: one less the length of the
+ * mean of their phases. It is 0 for whole-pixel motion and near 1 for an even spread.
  */
 public record Diversity(double alongX, double alongY) {
   private static final int PROBES_ALONG = 5;

@@ -1,16 +1,14 @@
 package acuity.method.superres;
 
-import java.util.stream.IntStream;
-
-import java.util.ArrayList;
 import acuity.core.image.Border;
-import java.util.Comparator;
-import java.util.List;
-import java.util.OptionalDouble;
-import acuity.core.task.Parallel;
 import acuity.core.image.Raster;
 import acuity.core.image.Region;
 import acuity.core.image.Statistics;
+import acuity.core.task.Parallel;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Measures the blur at the strongest edges. Blurring a step further lowers its slope by a factor
@@ -24,7 +22,7 @@ record EdgeWidth(double sigma, double stepShare) {
   private static final int MOST_TILES_ALONG = 3;
   private static final int BORDER = 4;
   private static final int LEAST_EDGES = 20;
- private static final int STEP_REACH = 6;
+  private static final int STEP_REACH = 6;
 
   // Each binomial smoothing adds a variance of one half.
   private static final int FINE = 1;
@@ -36,7 +34,7 @@ record EdgeWidth(double sigma, double stepShare) {
   private record Edge(double slope, double variance, boolean step) {}
 
   /** Takes the given quantile of the edges' widths. */
- static EdgeWidth of(Template template, double quantile) {
+  static EdgeWidth of(Template template, double quantile) {
     Raster image = Template.grey(template.image());
     Region inside = template.grid().inside();
     int across = Math.min(MOST_TILES_ALONG, (inside.width() + TILE - 1) / TILE);
@@ -61,7 +59,8 @@ record EdgeWidth(double sigma, double stepShare) {
     if (strongest.size() < LEAST_EDGES) {
       return new EdgeWidth(0, 0);
     }
-    double variance = Statistics.quantile(strongest.stream().mapToDouble(Edge::variance).toArray(), quantile);
+    double variance =
+        Statistics.quantile(strongest.stream().mapToDouble(Edge::variance).toArray(), quantile);
     double steps = (double) strongest.stream().filter(Edge::step).count() / strongest.size();
     // The template is sharper than the samples by a triangle, and central differences blur by 1/3.
     double own = Template.FACTOR * Template.FACTOR / 12.0 - 1.0 / 6 + 1.0 / 3;
@@ -85,7 +84,8 @@ record EdgeWidth(double sigma, double stepShare) {
         float square = squares.get(x, y);
         if (square > least && isRidge(fine, squares, x, y)) {
           double ratio = Math.pow(Math.min(0.995, product(fine, coarse, x, y) / square), 2);
-          edges.add(new Edge(square, (ratio * COARSE - FINE) / (1 - ratio) / 2, isStep(fine, x, y)));
+          edges.add(
+              new Edge(square, (ratio * COARSE - FINE) / (1 - ratio) / 2, isStep(fine, x, y)));
         }
       }
     }
@@ -110,9 +110,11 @@ record EdgeWidth(double sigma, double stepShare) {
     float[] profile = new float[2 * STEP_REACH + 1];
     for (int i = 0; i < profile.length; i++) {
       float along = (i - STEP_REACH) / length;
-      profile[i] = Border.REPLICATE.get(image, x + Math.round(along * dx), y + Math.round(along * dy));
+      profile[i] =
+          Border.REPLICATE.get(image, x + Math.round(along * dx), y + Math.round(along * dy));
     }
-    return IntStream.range(2, profile.length).allMatch(i -> profile[i] - profile[i - 2] > -length / 2);
+    return IntStream.range(2, profile.length)
+        .allMatch(i -> profile[i] - profile[i - 2] > -length / 2);
   }
 
   /** The inner product of two images' gradients at a pixel. */

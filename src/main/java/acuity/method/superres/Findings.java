@@ -6,8 +6,8 @@ import java.util.List;
  * What the frames turned out to hold. Lengths are in frame pixels and intensities in the data's
  * units.
  *
- * @param weights for each frame, the share of its pixels that agree with the others; 0 if it was not
- *     registered or not among the sharpest
+ * @param weights for each frame, the share of its pixels that agree with the others; 0 if it was
+ *     not registered or not among the sharpest
  * @param localMotion the root-mean-square motion beyond the global one; 0 if none was looked for
  * @param channelShift the largest offset between channels that was removed
  * @param noise of one frame, with all that the model leaves unexplained

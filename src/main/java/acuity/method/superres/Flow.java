@@ -1,14 +1,14 @@
 package acuity.method.superres;
 
-import java.util.function.IntToDoubleFunction;
-import acuity.core.operator.Interpolation;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
 import acuity.core.image.Rows;
-import acuity.core.solver.ScatteredSamples;
-import acuity.core.operator.Separable;
 import acuity.core.image.Shape;
 import acuity.core.image.Statistics;
+import acuity.core.operator.Interpolation;
+import acuity.core.operator.Separable;
+import acuity.core.solver.ScatteredSamples;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * A smooth field of displacements over a frame, in its pixels.

@@ -1,9 +1,9 @@
 package acuity.method.superres;
 
-import java.util.Arrays;
-import acuity.core.task.Parallel;
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;
+import acuity.core.task.Parallel;
+import java.util.Arrays;
 
 /** The linearised equations of a flow with a total-variation prior, and their relaxation. */
 final class FlowEquations {
@@ -22,7 +22,7 @@ final class FlowEquations {
   private static final int SUMS = 7;
 
   private final Flow flow;
- private final Level level;
+  private final Level level;
   private final float variance;
   private final int width;
   private final int height;
@@ -61,7 +61,9 @@ final class FlowEquations {
     }
   }
 
-  /** Adds a row of the frame: its residual, which may be NaN, and the gradient of its prediction. */
+  /**
+   * Adds a row of the frame: its residual, which may be NaN, and the gradient of its prediction.
+   */
   void add(int y, float[] residual, float[] dx, float[] dy) {
     int row = y / flow.spacing();
     for (int x = 0; x < residual.length; x++) {

@@ -1,25 +1,25 @@
 package acuity.method.superres;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
-import acuity.core.operator.Homography;
-import java.util.Collections;
-import java.util.List;
-import acuity.core.task.Parallel;
 import acuity.core.image.Raster;
 import acuity.core.image.Region;
 import acuity.core.image.Rows;
-import acuity.core.solver.ScatteredSamples;
 import acuity.core.image.Statistics;
+import acuity.core.operator.Homography;
+import acuity.core.solver.ScatteredSamples;
+import acuity.core.task.Parallel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * Fits each frame's shift, brightness and softness to a template of all frames. The template has
  * neither one frame's noise nor its aliasing, so this is more exact than registering pairs.
  *
- * <p>It regresses the residual on the template's derivatives, in a sample of blocks. Blocks that fit
- * badly count less, and what each would gain from a shift of its own reveals local motion.
+ * <p>It regresses the residual on the template's derivatives, in a sample of blocks. Blocks that
+ * fit badly count less, and what each would gain from a shift of its own reveals local motion.
  */
 final class FrameFit {
   private static final int BLOCK = 12;
@@ -51,7 +51,7 @@ final class FrameFit {
    * @param localShare the part of the squared residuals that local shifts would remove
    * @param shift how far a typical frame moved, in pixels
    */
- record Result(List<View> views, double misfit, double localShare, double shift) {}
+  record Result(List<View> views, double misfit, double localShare, double shift) {}
 
   private record Fit(List<Double> terms, double misfit, double localShare) {}
 
@@ -70,25 +70,26 @@ final class FrameFit {
     double meanSoftness =
         fits.stream().mapToDouble(fit -> fit.terms().get(SOFTNESS)).average().orElseThrow();
     List<View> better = new ArrayList<>();
- double[] shifts = new double[views.size()];
+    double[] shifts = new double[views.size()];
     for (int k = 0; k < views.size(); k++) {
       double[] terms = fits.get(k).terms().stream().mapToDouble(Double::doubleValue).toArray();
       for (int i = 0; i < TERMS; i++) {
         terms[i] -= i == SOFTNESS ? meanSoftness : fits.get(reference).terms().get(i);
       }
       shifts[k] = Math.hypot(terms[DX], terms[DY]);
- better.add(updated(views.get(k), terms, move));
+      better.add(updated(views.get(k), terms, move));
     }
     return new Result(
         better,
         Statistics.quantile(fits.stream().mapToDouble(Fit::misfit).toArray(), 0.3),
         Statistics.quantile(fits.stream().mapToDouble(Fit::localShare).toArray(), 0.7),
- move ? Statistics.median(shifts) : 0);
+        move ? Statistics.median(shifts) : 0);
   }
 
   private static View updated(View view, double[] terms, boolean move) {
     Homography shift =
-        Homography.translation(limited(terms[DX], LARGEST_SHIFT), limited(terms[DY], LARGEST_SHIFT));
+        Homography.translation(
+            limited(terms[DX], LARGEST_SHIFT), limited(terms[DY], LARGEST_SHIFT));
     boolean brighten = Math.abs(terms[GAIN]) < 0.5;
     return new View(
         view.index(),
@@ -114,8 +115,8 @@ final class FrameFit {
     }
     double[] errors = errors(blocks, terms);
     // The lower quartile stays clear of outliers; that of pure noise is 0.92 of its variance.
- double misfit = Math.sqrt(Statistics.quantile(errors, 0.25) / 0.92);
- double total = Double.MIN_NORMAL;
+    double misfit = Math.sqrt(Statistics.quantile(errors, 0.25) / 0.92);
+    double total = Double.MIN_NORMAL;
     double removable = 0;
     for (int b = 0; b < errors.length; b++) {
       total += errors[b] * blocks.get(b)[OFFSET][OFFSET];

@@ -1,12 +1,12 @@
 package acuity.method.superres;
 
 import acuity.core.fourier.Fft;
-import java.util.function.IntToDoubleFunction;
-import acuity.core.operator.Interpolation;
 import acuity.core.image.Raster;
 import acuity.core.image.Region;
-import acuity.core.operator.Separable;
 import acuity.core.image.Shape;
+import acuity.core.operator.Interpolation;
+import acuity.core.operator.Separable;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * A fine grid over the reference frame, on a periodic canvas with a margin on all sides.

@@ -1,20 +1,22 @@
 package acuity.method.superres;
 
-import acuity.method.denoise.CollaborativeFilter;
 import acuity.core.image.Picture;
-import acuity.core.task.Progress;
+import acuity.core.image.Pointwise;
+import acuity.core.image.Raster;
 import acuity.core.solver.ScatteredDeblur;
 import acuity.core.solver.ScatteredSamples;
+import acuity.core.task.Progress;
+import acuity.method.denoise.CollaborativeFilter;
 
 /**
  * Finds the most probable scene for fused frames, under total variation and then, for the best
- * quality, with a patch denoiser as the prior (Venkatakrishnan, Bouman and Wohlberg, GlobalSIP 2013).
- * Departure: the denoiser's level falls from round to round and has no dual variable, which gains
- * more in few rounds. All weights follow from the noise and the contrast of the frames.
+ * quality, with a patch denoiser as the prior (Venkatakrishnan, Bouman and Wohlberg, GlobalSIP
+ * 2013). Departure: the denoiser's level falls from round to round and has no dual variable, which
+ * gains more in few rounds. All weights follow from the noise and the contrast of the frames.
  */
 final class Inversion {
   /** It starts warm, and further iterations only flatten texture. */
-  private static final int ITERATIONS = 12;
+  private static final int ITERATIONS = 8;
 
   private static final double PENALTY = 0.3;
   private static final double TV_WEIGHT = 0.9;
@@ -33,6 +35,9 @@ final class Inversion {
   private static final int STEPS_PER_ROUND = 5;
   private static final double LAST_LEVEL = 0.4;
   private static final double PATCH_WEIGHT = 0.7;
+
+  /** The two priors err differently, and total variation is the better one on flat shapes. */
+  private static final double TV_SHARE = 0.25;
 
   private final ColourBasis basis;
   private final ScatteredDeblur solver;
@@ -76,14 +81,25 @@ final class Inversion {
         CORNER * contrast * pitch,
         ITERATIONS,
         progress.part(0, best ? 0.1 : 1));
-    for (int round = 0; best && round < PATCH_ROUNDS; round++) {
-      // Between the noise of the fused frames and the contrast lies the error that is left.
-      double first = Math.sqrt(Math.sqrt(variance / density) * contrast);
+    Picture scene = best ? withPatches(noise, progress.part(0.1, 1)) : solver.scene();
+    return new Restoration(basis.channels(scene), solver.changes());
+  }
+
+  private Picture withPatches(double noise, Progress progress) {
+    Picture scene = solver.scene().copy();
+    // Between the noise of the fused frames and the contrast lies the error that is left.
+    double first = Math.sqrt(Math.sqrt(variance / density) * contrast);
+    for (int round = 0; round < PATCH_ROUNDS; round++) {
       double level = first * Math.pow(LAST_LEVEL, round / (PATCH_ROUNDS - 1.0));
-      Progress step = progress.part(0.1, 1).step(round, PATCH_ROUNDS);
-      Picture clean = CollaborativeFilter.FAST.denoise(solver.scene(), level, step);
+      Picture clean =
+          CollaborativeFilter.FAST.denoise(
+              solver.scene(), level, progress.step(round, PATCH_ROUNDS));
       solver.approach(clean, PATCH_WEIGHT * noise / level / level * pitch, STEPS_PER_ROUND);
     }
-    return new Restoration(basis.channels(solver.scene()), solver.changes());
+    for (int c = 0; c < scene.channelCount(); c++) {
+      Raster channel = scene.channel(c);
+      Pointwise.combine(channel, TV_SHARE, channel, 1 - TV_SHARE, solver.scene().channel(c));
+    }
+    return scene;
   }
 }

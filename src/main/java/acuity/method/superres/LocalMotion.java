@@ -1,15 +1,15 @@
 package acuity.method.superres;
 
-import java.util.ArrayList;
-import acuity.core.operator.Homography;
-import java.util.List;
 import acuity.core.image.Missing;
-import acuity.core.task.Parallel;
-import acuity.core.task.Progress;
 import acuity.core.image.Raster;
 import acuity.core.image.Region;
 import acuity.core.image.Rows;
+import acuity.core.operator.Homography;
 import acuity.core.operator.Separable;
+import acuity.core.task.Parallel;
+import acuity.core.task.Progress;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Finds the motion that a frame has beyond its global map, by the combined local and global flow of
@@ -73,7 +73,8 @@ final class LocalMotion {
       fromReference(view, y, expected.row(y), unused, unused);
     }
     Flow flow = fromCoarse(frame, Missing.filled(expected));
-    improve(flow, frame, FINEST, (f, y, v, dx, dy) -> fromReference(view.withFlow(f), y, v, dx, dy));
+    improve(
+        flow, frame, FINEST, (f, y, v, dx, dy) -> fromReference(view.withFlow(f), y, v, dx, dy));
     return view.withFlow(flow);
   }
 

@@ -1,11 +1,11 @@
 package acuity.method.superres;
 
-import java.util.function.DoubleUnaryOperator;
-import acuity.core.psf.Kernels;
+import acuity.core.fourier.Spectrum;
 import acuity.core.image.Raster;
 import acuity.core.image.Rows;
 import acuity.core.image.Shape;
-import acuity.core.fourier.Spectrum;
+import acuity.core.psf.Kernels;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * The blur between the sharp scene on a grid and the frames: a Gaussian and the area of a pixel.

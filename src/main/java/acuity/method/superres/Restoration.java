@@ -1,8 +1,7 @@
 package acuity.method.superres;
 
-import java.util.List;
-
 import acuity.core.image.Picture;
+import java.util.List;
 
 /**
  * The sharp scene on the whole canvas of a grid.

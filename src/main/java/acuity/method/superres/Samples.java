@@ -1,11 +1,13 @@
 package acuity.method.superres;
 
 import acuity.core.image.IntensityRange;
-import acuity.core.task.Parallel;
 import acuity.core.image.Picture;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
+import acuity.core.image.Region;
 import acuity.core.solver.ScatteredSamples;
+import acuity.core.task.Parallel;
+import java.util.Arrays;
 
 /**
  * The pixels of one frame at a time, placed on a grid. It owns its buffers, so streaming any number
@@ -41,19 +43,23 @@ final class Samples {
         12L * xs.width(),
         y -> {
           view.locate(0, y, grid, xs.row(y), ys.row(y));
-          weighByPosition(xs.row(y), ys.row(y), weights.row(y));
+          weighByPosition(view.flow() == null, xs.row(y), ys.row(y), weights.row(y));
           for (int c = 0; c < values.channelCount(); c++) {
             normalise(raw.channel(c).row(y), range, values.channel(c).row(y), weights.row(y));
           }
         });
   }
 
-  private void weighByPosition(float[] atX, float[] atY, float[] weight) {
-    float low = (float) (grid.origin() - (Grid.REACH + 0.5) * grid.factor());
-    float right = low + (float) ((xs.width() + 2 * Grid.REACH) * grid.factor());
-    float bottom = low + (float) ((xs.height() + 2 * Grid.REACH) * grid.factor());
-    for (int x = 0; x < weight.length; x++) {
-      weight[x] = atX[x] >= low && atX[x] <= right && atY[x] >= low && atY[x] <= bottom ? 1 : 0;
+  /** A straight row leaves the reference only at its ends, so the rest need not be looked at. */
+  private void weighByPosition(boolean straight, float[] atX, float[] atY, float[] weight) {
+    Region reach = grid.inside().grown((int) (Grid.REACH * grid.factor()));
+    Arrays.fill(weight, 1);
+    int x = 0;
+    for (; x < weight.length && !(straight && Slopes.within(reach, atX[x], atY[x])); x++) {
+      weight[x] = Slopes.within(reach, atX[x], atY[x]) ? 1 : 0;
+    }
+    for (int end = weight.length - 1; end > x && !Slopes.within(reach, atX[end], atY[end]); end--) {
+      weight[end] = 0;
     }
   }
 

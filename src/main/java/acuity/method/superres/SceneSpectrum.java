@@ -1,19 +1,18 @@
 package acuity.method.superres;
 
-import java.util.ArrayList;
-import acuity.core.image.Border;
 import acuity.core.fourier.Fft;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Optional;
-import acuity.core.task.Parallel;
+import acuity.core.fourier.Spectrum;
+import acuity.core.image.Border;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
 import acuity.core.image.Region;
 import acuity.core.image.Rows;
 import acuity.core.image.Shape;
-import acuity.core.fourier.Spectrum;
 import acuity.core.image.Statistics;
+import acuity.core.task.Parallel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Explains the power spectrum of a template as a scene, a Gaussian blur, the area of a pixel, and
@@ -23,7 +22,7 @@ import acuity.core.image.Statistics;
  * @param finestPeriod the shortest period, in frame pixels, whose signal is stronger than the noise
  */
 record SceneSpectrum(double sigma, double finestPeriod) {
- private static final SceneSpectrum UNKNOWN = new SceneSpectrum(0, Double.NaN);
+  private static final SceneSpectrum UNKNOWN = new SceneSpectrum(0, Double.NaN);
 
   private static final int TILE = 64;
   private static final int LEAST_TILE = 16;
@@ -31,8 +30,8 @@ record SceneSpectrum(double sigma, double finestPeriod) {
   private static final int SECTORS = 8;
   private static final double WIDEST = 4;
 
- /** In cycles per pixel of the template. Nearer its limit, bilinear samples alias. */
- private static final double HIGHEST_FREQUENCY = 0.42;
+  /** In cycles per pixel of the template. Nearer its limit, bilinear samples alias. */
+  private static final double HIGHEST_FREQUENCY = 0.42;
 
   /** The mean power of a ring of frequencies, and the shapes of its signal and its noise. */
   private record Ring(double frequency, double power, double signal, double noise) {
@@ -66,10 +65,9 @@ record SceneSpectrum(double sigma, double finestPeriod) {
       best = next.cost() < best.cost() ? next : best;
     }
     double period = Double.POSITIVE_INFINITY;
-    
+
     for (Ring ring : rings) {
       period = best.ratio(ring) > 1 ? 1 / ring.frequency() : period;
-      
     }
     return period < tile ? new SceneSpectrum(best.sigma(), period) : UNKNOWN;
   }
@@ -128,7 +126,7 @@ record SceneSpectrum(double sigma, double finestPeriod) {
     }
     List<Ring> rings = new ArrayList<>();
     // The lowest rings hold what leaks from the mean.
- for (int r = tile < TILE ? 2 : 3; r < count; r++) {
+    for (int r = tile < TILE ? 2 : 3; r < count; r++) {
       double[] sum = sectors[r];
       double[] size = members[r];
       double[] means =

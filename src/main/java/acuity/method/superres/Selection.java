@@ -1,13 +1,13 @@
 package acuity.method.superres;
 
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import java.util.List;
 import acuity.core.image.Missing;
-import acuity.core.task.Parallel;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
 import acuity.core.image.Statistics;
+import acuity.core.task.Parallel;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Chooses the sharpest frames. */
 final class Selection {

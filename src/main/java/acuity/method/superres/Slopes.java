@@ -10,8 +10,8 @@ final class Slopes {
   private Slopes() {}
 
   /**
-   * The values of a template's image, and their differences over one frame pixel, which has the side
-   * {@link Template#FACTOR}.
+   * The values of a template's image, and their differences over one frame pixel, which has the
+   * side {@link Template#FACTOR}.
    */
   static void read(Raster image, float[] xs, float[] ys, float[] values, float[] dx, float[] dy) {
     read(image, xs, ys, 0.5f, Template.FACTOR, values, dx, dy);

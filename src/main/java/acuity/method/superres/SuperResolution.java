@@ -1,34 +1,30 @@
 package acuity.method.superres;
 
-import acuity.core.psf.Kernels;
-import java.util.function.Supplier;
-
-import java.util.OptionalDouble;
-
-import acuity.method.register.FrameMotion;
-
-import java.util.ArrayList;
-import acuity.core.image.Border;
-import java.util.Collections;
 import acuity.core.fourier.Fft;
-import java.util.List;
-import acuity.core.task.Memory;
-import java.util.Objects;
-import java.util.Optional;
+import acuity.core.fourier.Spectrum;
+import acuity.core.image.Border;
 import acuity.core.image.Picture;
 import acuity.core.image.Pointwise;
-import acuity.core.task.Progress;
 import acuity.core.image.Raster;
 import acuity.core.image.Region;
-import acuity.core.operator.Separable;
 import acuity.core.image.Shape;
-import acuity.core.fourier.Spectrum;
+import acuity.core.operator.Separable;
+import acuity.core.psf.Kernels;
+import acuity.core.task.Memory;
+import acuity.core.task.Progress;
+import acuity.method.register.FrameMotion;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * Makes one large, sharp image from undersampled frames whose blur and noise are unknown.
  *
  * <pre>{@code
- * List<FrameMotion> motions = Registration.estimate(greyFrames, 0, translation, Progress.NONE);
+ * List<FrameMotion> motions = GlobalMotion.of(frames, 0, Progress.NONE).motions();
  * Picture large = SuperResolution.run(frames, 0, motions, Settings.of(2), Progress.NONE).image();
  * }</pre>
  *
@@ -64,10 +60,12 @@ public final class SuperResolution {
   }
 
   private final Burst burst;
+  private final Picture reference;
   private final Settings settings;
   private final Grid grid;
 
-  private SuperResolution(Burst burst, Settings settings) {
+  private SuperResolution(Burst burst, Picture reference, Settings settings) {
+    this.reference = reference;
     this.burst = burst;
     this.settings = settings;
     grid = gridFor(burst.shape(), settings.factor());
@@ -98,21 +96,31 @@ public final class SuperResolution {
       List<FrameMotion> motions,
       Settings settings,
       Progress progress) {
-    Burst burst = new Burst(frames, reference);
-    Memory.require(memory(burst.shape(), burst.channelCount(), settings.factor()));
-    List<FrameMotion> relative = new ArrayList<>();
-    List<View> views = new ArrayList<>();
-    FrameMotion base = motions.get(reference);
-    for (int k = 0; k < frames.size(); k++) {
-      relative.add(k == reference ? FrameMotion.NONE : motions.get(k).relativeTo(base));
-      if (k == reference || (base.registered() && motions.get(k).registered())) {
-        views.add(burst.view(k, relative.get(k)));
-      }
-    }
-    return new SuperResolution(burst, settings).run(views, relative, progress);
+    Picture original = frames.get(reference);
+    Memory.require(memory(original.shape(), original.channelCount(), settings.factor()));
+    List<FrameMotion> relative = relativeTo(reference, motions);
+    Burst burst = new Burst(HotPixels.masked(frames, reference, relative), reference);
+    List<View> views =
+        IntStream.range(0, frames.size())
+            .filter(k -> relative.get(k).registered())
+            .mapToObj(k -> burst.view(k, relative.get(k)))
+            .toList();
+    return new SuperResolution(burst, original, settings).run(views, relative, progress);
   }
 
-    private Result run(List<View> views, List<FrameMotion> motions, Progress progress) {
+  /** A reference that is not registered itself has no frame in a known place. */
+  private static List<FrameMotion> relativeTo(int reference, List<FrameMotion> motions) {
+    FrameMotion base = motions.get(reference);
+    List<FrameMotion> relative = new ArrayList<>();
+    for (FrameMotion motion : motions) {
+      FrameMotion moved = motion.relativeTo(base);
+      relative.add(base.registered() ? moved : moved.asStandIn(0));
+    }
+    relative.set(reference, FrameMotion.NONE);
+    return relative;
+  }
+
+  private Result run(List<View> views, List<FrameMotion> motions, Progress progress) {
     List<View> kept = Selection.sharpest(burst, views, settings.keep());
     Alignment aligned = new Aligner(burst, settings).align(kept, progress.part(0, 0.4));
     SceneSpectrum spectrum = SceneSpectrum.of(aligned.template(), aligned.frames());
@@ -156,7 +164,8 @@ public final class SuperResolution {
       case AUTO -> new Inversion(burst, aligned, fusion, grid, optics).solve(settings, progress);
       case SHIFT_AND_ADD -> classic.get().shiftAndAdd();
       case BACK_PROJECTION -> classic.get().backProjection(progress);
-      case BILATERAL_TV -> classic.get().bilateralTv(aligned.noise(), settings.smoothing(), progress);
+      case BILATERAL_TV ->
+          classic.get().bilateralTv(aligned.noise(), settings.smoothing(), progress);
     };
   }
 
@@ -167,10 +176,11 @@ public final class SuperResolution {
     }
     List<Kernels.Offset> offsets = ChannelShifts.of(scene, grid);
     ChannelShifts.undo(scene, offsets);
-    return offsets.stream().mapToDouble(d -> Math.hypot(d.x(), d.y())).max().orElse(0) / grid.factor();
+    return offsets.stream().mapToDouble(d -> Math.hypot(d.x(), d.y())).max().orElse(0)
+        / grid.factor();
   }
 
-private static double localMotion(List<View> views) {
+  private static double localMotion(List<View> views) {
     return views.stream()
         .map(View::flow)
         .filter(Objects::nonNull)
@@ -194,14 +204,14 @@ private static double localMotion(List<View> views) {
     samples.load(view, grid);
     Fft fft = Fft.of(grid.canvas());
     Raster transfer = optics.transfer(fft.shape());
-    Picture raw = burst.raw(view);
+
     List<Raster> residuals = new ArrayList<>();
     for (int c = 0; c < scene.channelCount(); c++) {
       Spectrum spectrum = fft.forward(scene.channel(c));
       spectrum.multiply(transfer);
       Raster predicted = new Raster(burst.shape());
       samples.read(fft.inverse(spectrum), predicted);
-      residuals.add(Pointwise.difference(raw.channel(c), burst.range().restore(predicted)));
+      residuals.add(Pointwise.difference(reference.channel(c), burst.range().restore(predicted)));
     }
     return new Picture(residuals);
   }

@@ -1,10 +1,10 @@
 package acuity.method.superres;
 
-import acuity.core.solver.ConjugateGradient;
-import acuity.core.operator.Mask;
 import acuity.core.image.Picture;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
+import acuity.core.operator.Mask;
+import acuity.core.solver.ConjugateGradient;
 import acuity.core.solver.ScatteredSamples;
 import acuity.core.solver.Stop;
 

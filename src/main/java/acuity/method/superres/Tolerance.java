@@ -13,8 +13,8 @@ import acuity.core.image.Raster;
  */
 record Tolerance(Raster full, Raster plausible, double referenceShare) {
   /**
-   * The local power of the reference's detail, of which aliasing and changes of blur are a part, and
-   * that of its finest detail, which follows noise that grows with brightness.
+   * The local power of the reference's detail, of which aliasing and changes of blur are a part,
+   * and that of its finest detail, which follows noise that grows with brightness.
    *
    * <p>Under global motion all frames are equally right, so the limits are wide and the majority
    * wins. Local motion is often wrong, but never for the reference, so there they are narrow.

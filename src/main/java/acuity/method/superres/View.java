@@ -1,7 +1,7 @@
 package acuity.method.superres;
 
-import java.util.Arrays;
 import acuity.core.operator.Homography;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
