@@ -122,6 +122,9 @@ public final class BispectrumRegistration {
       double[] row = a.rows[ky];
       double[] moved = b.rows[(ky + sliceY) % side];
       for (int i = 0; i < row.length; i += 2) {
+        if (wraps(i / 2, sliceX / 2) || wraps(ky, sliceY)) {
+          continue;
+        }
         int j = i + sliceX < row.length ? i + sliceX : i + sliceX - row.length;
         double re = row[i] * sliceRe - row[i + 1] * sliceIm;
         double im = row[i] * sliceIm + row[i + 1] * sliceRe;
@@ -129,6 +132,11 @@ public final class BispectrumRegistration {
         sum.rows[ky][i + 1] += im * moved[j] - re * moved[j + 1];
       }
     }
+  }
+
+  /** Past the Nyquist frequency a sum turns negative, and its phase no longer cancels. */
+  private boolean wraps(int frequency, int step) {
+    return step > 0 && 2 * frequency <= side && 2 * (frequency + step) >= side;
   }
 
   /** The cross-bispectrum times the conjugate auto-bispectrum, at unit magnitude (6.8). */

@@ -8,7 +8,9 @@ import acuity.core.image.Shape;
 import acuity.core.image.Statistics;
 import acuity.core.operator.Homography;
 import acuity.core.operator.Separable;
+import acuity.core.task.Parallel;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -54,6 +56,15 @@ final class CoarseSearch {
       peak.erase(surface, PEAK_RADIUS);
     }
     return proposals;
+  }
+
+  /** The highest peaks under any of several trial motions. */
+  List<Proposal> best(Raster detail, List<Homography> trials, int count) {
+    return Parallel.map(trials.size(), i -> shifts(detail, trials.get(i), 2)).stream()
+        .flatMap(List::stream)
+        .sorted(Comparator.comparingDouble(proposal -> -proposal.height()))
+        .limit(count)
+        .toList();
   }
 
   /** A turn and zoom about the centre. */

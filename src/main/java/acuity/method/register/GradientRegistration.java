@@ -30,6 +30,7 @@ public enum GradientRegistration {
 
   private static final int LEVELS = 3;
   private static final int ITERATIONS = 30;
+  private static final int POLISHING_STEPS = 8;
   private static final int LEAST_SIDE = 12;
 
   /**
@@ -73,6 +74,18 @@ public enum GradientRegistration {
       map = step.improve(map, line.undo(warped));
     }
     return new FrameMotion(map, line.gain(), line.bias(), 1, true);
+  }
+
+  /** A few least-squares steps, with gain and bias, for normalised images that nearly match. */
+  static Homography polish(Raster reference, Raster frame, MotionModel model, Homography start) {
+    GradientStep step = new GradientStep(reference, model, false);
+    Homography map = start;
+    for (int i = 0; i < POLISHING_STEPS && !step.hasConverged(); i++) {
+      Raster warped = GradientStep.read(frame, reference.shape(), map, Interpolation.B_SPLINE);
+      GainAndBias line = GainAndBias.total(reference, warped, 1).orElse(GainAndBias.NONE);
+      map = step.improve(map, line.undo(warped));
+    }
+    return map;
   }
 
   private Optional<GainAndBias> fit(Raster reference, Raster warped) {

@@ -17,20 +17,21 @@ import java.util.List;
  * size and at each half of it. Smoothing removes the aliased frequencies, which move wrongly.
  */
 final class Pyramid {
-  private static final int LEAST_SIDE = 24;
+  private static final int LEAST_SIDE = 32;
   private static final double[] BINOMIAL = {0.25, 0.5, 0.25};
+  private static final double NOISE_KEPT = 0.28;
   private static final int RANGE_SAMPLES = 48;
 
-  /** A hot pixel exceeds its neighbours by this many times their spread; a star does not. */
-  private static final float HOT_EXCESS = 2.5f;
-
   private final IntensityRange range;
+  private final Raster sharp;
   private final List<Raster> levels = new ArrayList<>();
 
   Pyramid(Raster frame) {
     Raster filled = Missing.filled(frame);
     range = roughRange(filled);
-    Raster level = withoutHotPixels(range.normalise(filled));
+    Raster level = range.normalise(filled);
+    HotPixels.remove(level);
+    sharp = level;
     level = new Separable(smoothing(level.width()), smoothing(level.height())).apply(level);
     levels.add(level);
     while (Math.min(level.width(), level.height()) >= 2 * LEAST_SIDE) {
@@ -42,6 +43,11 @@ final class Pyramid {
   /** Level 0 has the frame's size. */
   Raster level(int index) {
     return levels.get(index);
+  }
+
+  /** Level 0 before smoothing. */
+  Raster sharp() {
+    return sharp;
   }
 
   int coarsest() {
@@ -60,6 +66,11 @@ final class Pyramid {
   /** What relates the values of the levels to those of the frame. */
   IntensityRange range() {
     return range;
+  }
+
+  /** What is left on a level, as tiles read it, of white noise in the frame. */
+  double noise(double sigma, int level) {
+    return NOISE_KEPT * sigma / range.span() / (1 << level);
   }
 
   /** A motion between frames as a motion between their levels. */
@@ -89,26 +100,5 @@ final class Pyramid {
     double low = Statistics.min(samples);
     double high = Statistics.max(samples);
     return high > low ? new IntensityRange(low, high - low) : IntensityRange.of(frame);
-  }
-
-  /** Hot and dead pixels stay where they are, and would vote for no motion. */
-  private static Raster withoutHotPixels(Raster image) {
-    for (int y = 1; y < image.height() - 1; y++) {
-      float[] above = image.row(y - 1);
-      float[] row = image.row(y);
-      float[] below = image.row(y + 1);
-      for (int x = 1; x < row.length - 1; x++) {
-        float mean = 0.25f * (row[x - 1] + row[x + 1] + above[x] + below[x]);
-        float spread =
-            Math.abs(row[x - 1] - below[x + 1])
-                + Math.abs(row[x + 1] - above[x - 1])
-                + Math.abs(above[x] - below[x - 1])
-                + Math.abs(below[x] - above[x + 1]);
-        if (Math.abs(row[x] - mean) > HOT_EXCESS * spread) {
-          row[x] = mean;
-        }
-      }
-    }
-    return image;
   }
 }

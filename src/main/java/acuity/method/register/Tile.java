@@ -22,10 +22,17 @@ final class Tile {
 
   /**
    * What a tile says about the motion. The shift {@code u} that best aligns it solves {@code [xx
-   * xy; xy yy] u = (pullX, pullY)}.
+   * xy; xy yy] u = (pullX, pullY)}. Of the trace, the part {@code unshared} is only noise.
    */
   record Vote(
-      Tile tile, double correlation, double xx, double xy, double yy, double pullX, double pullY) {}
+      Tile tile,
+      double correlation,
+      double xx,
+      double xy,
+      double yy,
+      double pullX,
+      double pullY,
+      double unshared) {}
 
   /** The side includes a rim of one pixel, which only the derivatives use. */
   Tile(Raster reference, int left, int top, int side) {
@@ -54,7 +61,7 @@ final class Tile {
     if (!read(frame, map, scratch)) {
       return null;
     }
-    return standardise(scratch) > 0 ? vote(values, scratch) : new Vote(this, 0, 0, 0, 0, 0, 0);
+    return standardise(scratch) > 0 ? vote(values, scratch) : new Vote(this, 0, 0, 0, 0, 0, 0, 0);
   }
 
   /**
@@ -63,7 +70,7 @@ final class Tile {
    */
   private Vote vote(float[] a, float[] b) {
     float sx = 0, sy = 0, sl = 0, dd = 0, mm = 0, mx = 0, my = 0, ml = 0, ll = 0, lx = 0, ly = 0;
-    float ld = 0, xx = 0, xy = 0, yy = 0, xd = 0, yd = 0;
+    float ld = 0, xx = 0, xy = 0, yy = 0, xd = 0, yd = 0, unshared = 0;
     for (int row = 1; row < side - 1; row++) {
       for (int i = row * side + 1, end = i + side - 2; i < end; i++) {
         float west = a[i - 1] + b[i - 1];
@@ -75,6 +82,9 @@ final class Tile {
         float x = 0.25f * (east - west);
         float y = 0.25f * (south - north);
         float l = west + east + north + south - 4 * m;
+        float apartX = east - west - 2 * (b[i + 1] - b[i - 1]);
+        float apartY = south - north - 2 * (b[i + side] - b[i - side]);
+        unshared += apartX * apartX + apartY * apartY;
         sx += x;
         sy += y;
         sl += l;
@@ -107,28 +117,42 @@ final class Tile {
         xy - sx * sy / n - mx * my / energy - blurX * blurY / blur,
         yy - sy * sy / n - my * my / energy - blurY * blurY / blur,
         xd - blurX * ld / blur,
-        yd - blurY * ld / blur);
+        yd - blurY * ld / blur,
+        unshared / 16);
   }
 
-  /** Gives the inner pixels mean 0 and variance 1, and returns their former deviation. */
+  /**
+   * Takes the best plane off the inner pixels, since any two ramps correlate, and gives the rest
+   * variance 1. Returns its former deviation.
+   */
   private double standardise(float[] pixels) {
+    float middle = (side - 1) / 2f;
     double sum = 0;
     double squares = 0;
+    double alongX = 0;
+    double alongY = 0;
     for (int row = 1; row < side - 1; row++) {
-      for (int i = row * side + 1, end = i + side - 2; i < end; i++) {
-        sum += pixels[i];
-        squares += (double) pixels[i] * pixels[i];
+      for (int column = 1; column < side - 1; column++) {
+        double value = pixels[row * side + column];
+        sum += value;
+        squares += value * value;
+        alongX += value * (column - middle);
+        alongY += value * (row - middle);
       }
     }
     double n = (side - 2) * (side - 2);
-    float mean = (float) (sum / n);
-    double variance = squares / n - sum * sum / (n * n);
+    double inertia = n * (n - 1) / 12;
+    double variance = (squares - sum * sum / n - (alongX * alongX + alongY * alongY) / inertia) / n;
     if (!(variance > FLAT)) {
       return 0;
     }
     float scale = (float) (1 / Math.sqrt(variance));
-    for (int i = 0; i < pixels.length; i++) {
-      pixels[i] = (pixels[i] - mean) * scale;
+    float slopeX = (float) (alongX / inertia);
+    for (int row = 0; row < side; row++) {
+      float base = (float) ((sum / n) + (row - middle) * alongY / inertia - middle * slopeX);
+      for (int column = 0, i = row * side; column < side; column++, i++) {
+        pixels[i] = (pixels[i] - base - slopeX * column) * scale;
+      }
     }
     return Math.sqrt(variance);
   }

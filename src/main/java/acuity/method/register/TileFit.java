@@ -6,6 +6,7 @@ import acuity.core.image.Statistics;
 import acuity.core.operator.Homography;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -22,7 +23,7 @@ record TileFit(Homography map, Agreement agreement, double error) {
   private static final double DAMPING = 1e-4;
 
   /** A linear model of an image holds over about this many pixels. */
-  private static final double LONGEST_STEP = 2;
+  private static final double LONGEST_STEP = 1.5;
 
   /** Improves a motion until a step is below the tolerance, in pixels, or is lost in the error. */
   static TileFit of(
@@ -32,14 +33,19 @@ record TileFit(Homography map, Agreement agreement, double error) {
     TileFit fit = new TileFit(start, Agreement.NONE, Double.POSITIVE_INFINITY);
     for (int i = 0; i < MOST_STEPS; i++) {
       List<Tile.Vote> votes = tiling.compare(frame, fit.map);
-      double[] weights = weights(votes);
-      double error = error(votes, weights) * Math.sqrt(tiling.redundancy());
-      if (!Double.isFinite(error)) {
+      double[] weights = weights(votes, tiling);
+      double stiffness = sum(votes, weights, vote -> vote.xx() + vote.yy());
+      if (!(stiffness > 0)) {
         return new TileFit(start, Agreement.NONE, Double.POSITIVE_INFINITY);
       }
+      // Noise stiffens the equations without pulling, which makes steps and errors too small.
+      double shared = Math.max(0.05, 1 - sum(votes, weights, Tile.Vote::unshared) / stiffness);
+      double error =
+          Math.sqrt(2 * tiling.redundancy() * scatter(votes, weights)) / (shared * stiffness);
       double[] step = solve(votes, weights, model, shape, unit);
       double length = Math.sqrt(Arrays.stream(step).map(p -> p * p).sum());
-      Arrays.setAll(step, p -> step[p] / Math.max(1, length / LONGEST_STEP));
+      double stretch = Math.min(1 / Math.max(0.5, shared), LONGEST_STEP / length);
+      Arrays.setAll(step, p -> stretch * step[p]);
       Homography change = model.motion(step, shape.width() / 2.0, shape.height() / 2.0, unit);
       fit = new TileFit(change.then(fit.map), tiling.agreement(votes), error);
       if (length < Math.max(tolerance, 0.1 * error)) {
@@ -49,24 +55,39 @@ record TileFit(Homography map, Agreement agreement, double error) {
     return fit;
   }
 
-  private static double[] weights(List<Tile.Vote> votes) {
+  /** This fit, with the credit of a coarser level for all but its correlation. */
+  TileFit withCoarser(TileFit coarse) {
+    Agreement both = agreement.or(coarse.agreement);
+    return new TileFit(
+        map,
+        new Agreement(agreement.correlation(), both.evidence(), both.support(), both.overlap()),
+        error);
+  }
+
+  private static double[] weights(List<Tile.Vote> votes, Tiling tiling) {
     double[] shared =
         votes.stream().mapToDouble(vote -> Math.pow(Math.max(0, vote.correlation()), 2)).toArray();
     // Without a floor, a few tiles that agree by luck would decide alone.
-    double floor = Math.max(1e-4, 1 - Statistics.quantile(shared, 0.75));
-    return Arrays.stream(shared).map(share -> share / (1 - share + floor)).toArray();
+    double floor = Math.max(1e-4, 1 - Statistics.quantile(shared, 0.85));
+    double[] weights = new double[shared.length];
+    Arrays.setAll(
+        weights,
+        i -> tiling.signalShare(votes.get(i).tile()) * shared[i] / (1 - shared[i] + floor));
+    return weights;
   }
 
-  private static double error(List<Tile.Vote> votes, double[] weights) {
-    double scatter = 0;
-    double stiffness = 0;
+  private static double sum(
+      List<Tile.Vote> votes, double[] weights, ToDoubleFunction<Tile.Vote> term) {
+    double sum = 0;
     for (int i = 0; i < weights.length; i++) {
-      Tile.Vote vote = votes.get(i);
-      double pull = vote.pullX() * vote.pullX() + vote.pullY() * vote.pullY();
-      scatter += weights[i] * weights[i] * pull;
-      stiffness += weights[i] * vote.correlation() * (vote.xx() + vote.yy());
+      sum += weights[i] * term.applyAsDouble(votes.get(i));
     }
-    return stiffness > 0 ? Math.sqrt(2 * scatter) / stiffness : Double.POSITIVE_INFINITY;
+    return sum;
+  }
+
+  private static double scatter(List<Tile.Vote> votes, double[] weights) {
+    double[] squares = Arrays.stream(weights).map(weight -> weight * weight).toArray();
+    return sum(votes, squares, vote -> vote.pullX() * vote.pullX() + vote.pullY() * vote.pullY());
   }
 
   private static double[] solve(

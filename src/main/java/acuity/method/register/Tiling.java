@@ -26,10 +26,13 @@ final class Tiling {
   private final double redundancy;
   private final List<Tile> tiles;
   private final double typicalContrast;
+  private final double noise;
 
   private record Place(int left, int top, int cell, double texture) {}
 
-  Tiling(Raster level) {
+  /** The noise is the contrast of a tile that holds nothing else. */
+  Tiling(Raster level, double noise) {
+    this.noise = noise;
     shape = level.shape();
     side = Math.min(shape.width(), shape.height()) >= 64 ? LARGE_SIDE : SMALL_SIDE;
     int inner = side - 2;
@@ -41,7 +44,7 @@ final class Tiling {
             .filter(tile -> tile.contrast() > 0)
             .toList();
     typicalContrast =
-        Statistics.quantile(tiles.stream().mapToDouble(Tile::contrast).toArray(), 0.75);
+        Statistics.quantile(tiles.stream().mapToDouble(Tile::contrast).toArray(), 0.4);
   }
 
   Shape shape() {
@@ -73,11 +76,13 @@ final class Tiling {
     double squares = 0;
     double correlation = 0;
     double evidence = 0;
+    double support = 0;
     for (Tile.Vote vote : votes) {
       double weight = weight(vote.tile());
       weights += weight;
       squares += weight * weight;
       correlation += weight * vote.correlation();
+      support += weight * vote.correlation() * Math.abs(vote.correlation());
       evidence += weight * FastMath.atanh(0.99 * vote.correlation());
     }
     if (weights == 0) {
@@ -86,11 +91,17 @@ final class Tiling {
     return new Agreement(
         Math.max(0, correlation / weights),
         evidence / Math.sqrt(squares * redundancy),
+        support / Math.sqrt(squares * redundancy),
         weights / tiles.stream().mapToDouble(this::weight).sum());
   }
 
   private double weight(Tile tile) {
-    return Math.min(1, tile.contrast() / typicalContrast);
+    return Math.min(1, tile.contrast() / typicalContrast) * Math.pow(signalShare(tile), 2);
+  }
+
+  /** Near 1 for a tile well above the noise, and small for one that may be only noise. */
+  double signalShare(Tile tile) {
+    return 1 / (1 + Math.pow(3 * noise / tile.contrast(), 2));
   }
 
   private List<Place> places(Raster level, int stride) {

@@ -3,6 +3,7 @@ package acuity.method.register;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import acuity.core.image.Border;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;
@@ -14,9 +15,11 @@ import acuity.core.task.Progress;
 import acuity.method.simulate.Noise;
 import acuity.method.simulate.Scenes;
 import acuity.testing.Rasters;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 
 class RegistrationTest {
@@ -73,6 +76,47 @@ class RegistrationTest {
     Raster first = Rasters.degraded(view(Homography.IDENTITY), BlurModel.SHAKE.psf(11, 0, 1), 1, 1);
     Raster second = Rasters.degraded(view(truth), BlurModel.SHAKE.psf(11, 0, 2), 1, 2);
     assertFinds(MotionModel.RIGID, first, second, truth, 1);
+  }
+
+  @Test
+  void ignoresABrightMovingObject() {
+    Homography truth = Homography.translation(-4.4, 2.7);
+    Raster object = Pointwise.map(Scenes.deadLeaves(new Shape(40, 40), 3), value -> 3 * value);
+    Raster first = view(Homography.IDENTITY);
+    Raster second = view(truth);
+    Border.paste(object, first, 20, 30, 0);
+    Border.paste(object, second, 31, 25, 0);
+    assertFinds(MotionModel.RIGID, first, second, truth, 0.05);
+  }
+
+  @Test
+  void seesDimDataPastHotPixels() {
+    Homography truth = Homography.translation(1.4, -0.6);
+    List<Raster> frames = new ArrayList<>();
+    for (Homography motion : List.of(Homography.IDENTITY, truth)) {
+      Raster frame = Noise.gaussian(Pointwise.map(view(motion), v -> 100 + v / 10), 3, random);
+      Random sensor = new Random(7);
+      for (int i = 0; i < 80; i++) {
+        frame.add(sensor.nextInt(SHAPE.width()), sensor.nextInt(SHAPE.height()), 30 + 40 * i);
+      }
+      frames.add(frame);
+    }
+    assertFinds(MotionModel.TRANSLATION, frames.get(0), frames.get(1), truth, 0.2);
+  }
+
+  @Test
+  void looksPastTheRimOfARoundView() {
+    Homography truth = Homography.rotation(7, 64, 56).then(Homography.translation(-9, 24));
+    UnaryOperator<Raster> round =
+        image ->
+            Raster.generate(
+                SHAPE, (x, y) -> Math.hypot(x - 64, y - 56) < 54 ? 200 + image.get(x, y) / 10 : 0);
+    assertFinds(
+        MotionModel.RIGID,
+        round.apply(view(Homography.IDENTITY)),
+        round.apply(view(truth)),
+        truth,
+        0.2);
   }
 
   @Test
