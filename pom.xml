@@ -120,6 +120,13 @@
         </includes>
       </resource>
       <resource>
+        <directory>test-images</directory>
+        <targetPath>acuity/samples</targetPath>
+        <includes>
+          <include>*.tif</include>
+        </includes>
+      </resource>
+      <resource>
         <directory>src/main/resources</directory>
         <filtering>true</filtering>
       </resource>

@@ -1,6 +1,8 @@
 package acuity.command;
 
+import acuity.command.data.EvidenceOutputs;
 import acuity.command.data.Frames;
+import acuity.command.data.Hyperstack;
 import acuity.command.data.Stacks;
 import acuity.command.data.Tables;
 import acuity.command.spec.Choices;
@@ -16,9 +18,11 @@ import acuity.core.task.Progress;
 import acuity.method.deblur.BlindDeblur;
 import acuity.method.deblur.PsfEstimate;
 import acuity.method.deconvolve.Deconvolver;
+import acuity.method.deconvolve.Quality;
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +63,14 @@ public final class Deblur extends FramesCommand {
   int grid = 1;
 
   @Parameter(
+      label = "Quality",
+      description =
+          "Best adds a prior of similar patches: finer texture, at several times the time.",
+      choices = {"normal", "best"},
+      persist = false)
+  String quality = "normal";
+
+  @Parameter(
       label = "Smoothing (factor)",
       description = "Multiplies the automatic weight of the prior: more is smoother.",
       min = "0.001",
@@ -73,6 +85,29 @@ public final class Deblur extends FramesCommand {
       persist = false)
   boolean force = false;
 
+  @Parameter(
+      label = "Residual map and convergence plot",
+      description =
+          "Also returns what the result leaves unexplained, and how the iterations settled.",
+      style = Option.ADVANCED,
+      persist = false)
+  boolean evidence = false;
+
+  @Parameter(
+      label = "HTML report",
+      description = "A .html file or a folder for a page with all pictures, findings and methods.",
+      style = Option.FILE + "," + Option.ADVANCED,
+      persist = false)
+  String html = "";
+
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      description = "The data less the result pushed back through the model.")
+  @Nullable ImagePlus residual;
+
+  @Parameter(type = ItemIO.OUTPUT, description = "How far each iteration moved the image.")
+  @Nullable ImagePlus convergencePlot;
+
   @Parameter(type = ItemIO.OUTPUT, description = "Each frame's PSF, or its mosaic of PSFs.")
   @Nullable ImagePlus psf;
 
@@ -82,10 +117,22 @@ public final class Deblur extends FramesCommand {
   ResultsTable report =
       Tables.withColumns("frame", "noise", "residual", "weight", "blur", "blur_radius");
 
+  private @Nullable EvidenceOutputs proof;
+
+  @Override
+  protected void execute(Hyperstack input, Progress progress) {
+    reportTo(html, input);
+    proof = new EvidenceOutputs(input, evidence || !html.isBlank());
+    super.execute(input, progress);
+    residual = proof.residual();
+    convergencePlot = proof.plot();
+  }
+
   @Override
   protected List<Picture> process(Frames frames, Progress progress) {
     Deconvolver.Settings restoration =
-        Deconvolver.Settings.of(Deconvolver.Method.TV).withSmoothing(smoothing);
+        Deconvolver.Settings.of(Deconvolver.Method.TV)
+            .with(Choices.parse(Quality.class, quality), smoothing);
     BlindDeblur.Settings settings =
         new BlindDeblur.Settings(
             psfSize, grid, frames.input().selection().orElse(null), force, restoration);
@@ -94,6 +141,17 @@ public final class Deblur extends FramesCommand {
     psf = Stacks.append(psf, mosaics(result));
     tabulate(result);
     explain(result);
+    if (result.estimate().isBlurred() && frames.series() == 0) {
+      BlindDeblur.FrameReport first = result.frames().get(frames.reference());
+      note(
+          DeconvolveVerdict.gain(
+              frames.withGaps().get(frames.reference()),
+              result.image(),
+              first.noise(),
+              first.residual()));
+    }
+    Objects.requireNonNull(proof)
+        .add(stack -> frames.store(stack, 0, result.residual().get()), result.changes());
     return List.of(result.image());
   }
 
@@ -149,6 +207,11 @@ public final class Deblur extends FramesCommand {
     if (estimate.kind() == PsfEstimate.Kind.FREE
         && estimate.size() >= CRAMPED * result.largestPsf()) {
       warn("The blur fills the largest PSF that was tried, so it may be cut off. Raise psf-size.");
+    }
+    if (result.contradicted()) {
+      warn(
+          "The PSF does not explain the whole image, so distrust ripples and fine structure. If the blur"
+              + " changes across the field, raise grid; or select an area with clear edges.");
     }
     String unrelated =
         IntStream.range(0, result.frames().size())

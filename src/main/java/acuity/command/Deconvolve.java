@@ -1,6 +1,7 @@
 package acuity.command;
 
 import acuity.command.data.Axis;
+import acuity.command.data.EvidenceOutputs;
 import acuity.command.data.Hyperstack;
 import acuity.command.data.PsfImage;
 import acuity.command.data.ResultStack;
@@ -17,6 +18,8 @@ import acuity.core.task.Memory;
 import acuity.core.task.Progress;
 import acuity.method.deconvolve.Deconvolver;
 import acuity.method.deconvolve.GridDeconvolver;
+import acuity.method.deconvolve.Quality;
+import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.util.ArrayList;
 import java.util.List;
@@ -71,6 +74,14 @@ public final class Deconvolve extends ImageCommand {
   @Nullable Integer iterations;
 
   @Parameter(
+      label = "Quality",
+      description =
+          "Best adds a prior of similar patches: finer texture, at several times the time.",
+      choices = {"normal", "best"},
+      persist = false)
+  String quality = "normal";
+
+  @Parameter(
       label = "Smoothing (factor)",
       description = "Multiplies the automatic weight of the prior: more is smoother.",
       min = "0.001",
@@ -114,6 +125,29 @@ public final class Deconvolve extends ImageCommand {
   boolean fuse = false;
 
   @Parameter(
+      label = "Residual map and convergence plot",
+      description =
+          "Also returns what the result leaves unexplained, and how the iterations settled.",
+      style = Option.ADVANCED,
+      persist = false)
+  boolean evidence = false;
+
+  @Parameter(
+      label = "HTML report",
+      description = "A .html file or a folder for a page with all pictures, findings and methods.",
+      style = Option.FILE + "," + Option.ADVANCED,
+      persist = false)
+  String html = "";
+
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      description = "The data less the result pushed back through the model.")
+  @Nullable ImagePlus residual;
+
+  @Parameter(type = ItemIO.OUTPUT, description = "How far each iteration moved the image.")
+  @Nullable ImagePlus convergencePlot;
+
+  @Parameter(
       type = ItemIO.OUTPUT,
       description =
           "For each frame: what was run, the noise, and what the result leaves unexplained.")
@@ -122,86 +156,128 @@ public final class Deconvolve extends ImageCommand {
 
   @Override
   protected void execute(Hyperstack input, Progress progress) {
+    reportTo(html, input);
     PsfImage kernels =
         new PsfImage(open(psf), input, Choices.parse(PsfImage.Slices.class, psfSlices));
     resolved("psfSlices", Choices.word(kernels.slices()));
     if (kernels.isResampled()) {
       note("The PSF was resampled to the image's pixel size.");
     }
-    Axis axis = kernels.frameAxis();
-    int frames = input.size(axis);
-    int planes = kernels.isVolume() || axis == Axis.Z ? 1 : input.size(Axis.Z);
-    int group = fuse ? frames : 1;
-    int jobs = planes * frames / group;
-    ResultStack results = new ResultStack(input, 1);
-    double memory = spareMemory(input, (double) planes * frames, group);
-    for (int job = 0; job < jobs; job++) {
-      beginPart(job % planes, planes);
-      int first = job / planes;
-      int z = axis == Axis.Z ? first : job % planes;
-      Picture image = restore(input, kernels, z, first, group, memory, progress.step(job, jobs));
-      results.adopt(z, axis == Axis.T ? first : 0, image);
+    Job job = new Job(input, kernels);
+    int count = job.planes * job.frames / job.group;
+    for (int index = 0; index < count; index++) {
+      beginPart(index % job.planes, job.planes);
+      job.restore(index % job.planes, index / job.planes, progress.step(index, count));
     }
-    finish(results);
+    finish(job.results);
+    residual = job.proof.residual();
+    convergencePlot = job.proof.plot();
   }
 
-  /** What is left for the solver beside the input, the results and the frames of one job. */
-  private double spareMemory(Hyperstack input, double units, int group) {
-    double all =
-        4.0
-            * input.planeShape().count()
-            * input.size(Axis.C)
-            * input.size(Axis.Z)
-            * input.size(Axis.T);
-    double resident =
-        input.image().getStack().isVirtual() ? 0 : all * input.image().getBytesPerPixel() / 4;
-    double needed = resident + all / group + all * group / units;
-    Memory.require(needed);
-    return Memory.limit() - needed;
-  }
+  /** The restoration of one hyperstack, in groups of frames that give one image each. */
+  private final class Job {
+    final Hyperstack input;
+    final PsfImage kernels;
+    final int frames;
+    final int planes;
+    final int group;
+    final ResultStack results;
+    final EvidenceOutputs proof;
+    final Deconvolver.Settings settings;
 
-  private Picture restore(
-      Hyperstack input,
-      PsfImage kernels,
-      int z,
-      int first,
-      int count,
-      double memory,
-      Progress progress) {
-    List<GridDeconvolver.View> frames =
-        IntStream.range(first, first + count).mapToObj(k -> view(input, kernels, z, k)).toList();
-    Deconvolver.Settings settings =
-        new Deconvolver.Settings(
-            Choices.parse(Deconvolver.Method.class, method), iterations, smoothing, memory, false);
-    Deconvolver.Result result = GridDeconvolver.restore(frames, settings, progress);
-    Deconvolver.Part part = result.parts().get(0);
-    for (int k = 0; k < count; k++) {
-      addRow(
-          report,
-          first + k + 1,
-          Choices.word(part.method()),
-          part.changes().size(),
-          frames.get(k).noise(),
-          frames.get(k).residualRms(result.image()),
-          part.model().psfError());
+    Job(Hyperstack input, PsfImage kernels) {
+      this.input = input;
+      this.kernels = kernels;
+      frames = input.size(kernels.frameAxis());
+      planes = kernels.isVolume() || kernels.frameAxis() == Axis.Z ? 1 : input.size(Axis.Z);
+      group = fuse ? frames : 1;
+      results = new ResultStack(input, 1);
+      proof = new EvidenceOutputs(input, wantsEvidence());
+      settings =
+          new Deconvolver.Settings(
+              Choices.parse(Deconvolver.Method.class, method),
+              Choices.parse(Quality.class, quality),
+              iterations,
+              smoothing,
+              spareMemory(),
+              false);
     }
-    resolved("method", Choices.word(part.method()));
-    return result.image();
-  }
 
-  private GridDeconvolver.View view(Hyperstack input, PsfImage kernels, int z, int frame) {
-    List<Raster> channels = new ArrayList<>();
-    List<PsfGrid> psfs = new ArrayList<>();
-    for (int c = 0; c < input.size(Axis.C); c++) {
-      psfs.add(kernels.grid(c, frame, grid));
-      channels.add(
-          kernels.isVolume()
-              ? input.volume(c, frame)
-              : kernels.frameAxis() == Axis.T
-                  ? input.plane(c, z, frame)
+    private boolean wantsEvidence() {
+      return evidence || !html.isBlank();
+    }
+
+    /** What is left for the solver beside the input, the results and the frames of one group. */
+    private double spareMemory() {
+      ImagePlus image = input.image();
+      double pixels = (double) input.planeShape().count() * input.size(Axis.Z) * input.size(Axis.T);
+      double floats = 4 * pixels * input.size(Axis.C);
+      double resident =
+          image.getStack().isVirtual()
+              ? 0
+              : pixels * image.getNChannels() * image.getBytesPerPixel();
+      double needed =
+          resident + floats / group * (wantsEvidence() ? 2 : 1) + floats * group / planes / frames;
+      Memory.require(needed);
+      return Memory.limit() - needed;
+    }
+
+    void restore(int plane, int first, Progress progress) {
+      int z = kernels.frameAxis() == Axis.Z ? first : plane;
+      int t = kernels.frameAxis() == Axis.T ? first : 0;
+      List<GridDeconvolver.View> views =
+          IntStream.range(first, first + group).mapToObj(k -> view(plane, k)).toList();
+      Deconvolver.Result result = GridDeconvolver.restore(views, settings, progress);
+      Deconvolver.Part part = result.parts().get(0);
+      String name = Choices.word(part.method());
+      resolved("method", name);
+      for (int k = 0; k < group; k++) {
+        GridDeconvolver.View view = views.get(k);
+        double misfit = view.residualRms(result.image());
+        addRow(
+            report,
+            first + k + 1,
+            name,
+            part.changes().size(),
+            view.noise(),
+            misfit,
+            part.model().psfError());
+        if (plane + first + k == 0) {
+          note(DeconvolveVerdict.gain(view.data(), result.image(), view.noise(), misfit));
+        }
+      }
+      if (part.tiles() > 1) {
+        note(
+            "To fit into memory, the image was restored in "
+                + part.tiles()
+                + " overlapping tiles.");
+      }
+      if (settings.quality() == Quality.BEST && part.method() != Deconvolver.Method.TV) {
+        note("The quality best only affects the method tv, but " + name + " was run.");
+      }
+      if (part.model().contradicted()) {
+        warn(DeconvolveVerdict.wrongPsf());
+      }
+      proof.add(stack -> stack.adopt(z, t, views.get(0).residual(result.image())), part.changes());
+      results.adopt(z, t, result.image());
+    }
+
+    private GridDeconvolver.View view(int plane, int frame) {
+      List<Raster> channels = new ArrayList<>();
+      List<PsfGrid> psfs = new ArrayList<>();
+      for (int c = 0; c < input.size(Axis.C); c++) {
+        psfs.add(kernels.grid(c, frame, grid));
+        if (kernels.isVolume()) {
+          channels.add(input.volume(c, frame));
+        } else {
+          channels.add(
+              kernels.frameAxis() == Axis.T
+                  ? input.plane(c, plane, frame)
                   : input.plane(c, frame, 0));
+        }
+      }
+      Picture data = new Picture(channels);
+      return new GridDeconvolver.View(data, psfs, noise != null ? noise : NoiseLevel.of(data));
     }
-    Picture data = new Picture(channels);
-    return new GridDeconvolver.View(data, psfs, noise != null ? noise : NoiseLevel.of(data));
   }
 }

@@ -1,6 +1,5 @@
 package acuity.imagej;
 
-import acuity.command.spec.AcuityCommand;
 import acuity.command.spec.Catalog;
 import acuity.command.spec.Declaration;
 import acuity.command.spec.MacroText;
@@ -26,47 +25,59 @@ public final class Bridge implements PlugIn {
     Declaration declaration = Catalog.ofClass(className);
     String title = declaration.label().replace("...", "");
     boolean scripted = isScripted();
+    ImagePlus image = WindowManager.getCurrentImage();
+    // ImageJ would record the bare label, even after a failure.
+    Recorder.setCommand(null);
     try {
-      ImagePlus image = WindowManager.getCurrentImage();
       if (declaration.takesImage() && image == null) {
-        throw new BadInputException("No image is open. Open one first.");
+        throw new BadInputException(
+            "No image is open. Open one, or try Plugins > Acuity > Open Sample.");
       }
       Optional<Map<Option, String>> settings =
           scripted
               ? Optional.of(MacroText.parse(declaration, Macro.getOptions()))
-              : new CommandDialog(declaration).ask();
-      if (settings.isEmpty()) {
-        Recorder.setCommand(null);
-        return;
+              : CommandDialog.ask(declaration, image);
+      if (settings.isPresent()) {
+        Outcome outcome =
+            EscapeWatch.perform(Settings.apply(declaration, settings.get(), image), title);
+        if (!scripted && Recorder.record) {
+          record(declaration, settings.get());
+        }
+        ResultWindows.show(outcome, title);
       }
-      AcuityCommand command = Settings.apply(declaration, settings.get(), image);
-      Outcome outcome = EscapeWatch.perform(command, title);
-      if (!scripted && Recorder.record) {
-        MacroOptions.record(declaration, settings.get());
-      }
-      ResultWindows.show(outcome, title);
     } catch (CancellationException e) {
       IJ.showStatus(title + " was cancelled.");
-      stop(scripted);
+      if (scripted) {
+        Macro.abort();
+      }
     } catch (BadInputException | UncheckedIOException e) {
-      // A modal message would hang an unattended job, so a macro gets it in the log.
-      IJ.redirectErrorMessages(scripted || IJ.redirectingErrorMessages());
-      IJ.error(title, e.getMessage());
-      stop(scripted);
+      fail(title, String.valueOf(e.getMessage()));
     }
   }
 
-  private static boolean isScripted() {
+  static boolean isScripted() {
     // IJ.run renames its thread, even when it is given no options.
     return Macro.getOptions() != null
         || Thread.currentThread().getName().startsWith("Run$_")
         || GraphicsEnvironment.isHeadless();
   }
 
-  private static void stop(boolean scripted) {
-    Recorder.setCommand(null);
-    if (scripted) {
+  /** Tells the user, and stops any macro. A macro gets no dialog, which would hang it. */
+  static void fail(String title, String message) {
+    if (isScripted()) {
+      IJ.redirectErrorMessages();
+      IJ.error(title, message);
       Macro.abort();
+    } else {
+      IJ.error(title, message);
     }
+  }
+
+  /** Writes the line itself, since ImageJ's recorder does not escape quotes in values. */
+  private static void record(Declaration declaration, Map<Option, String> settings) {
+    String options =
+        MacroText.format(declaration, settings).replace("\\", "\\\\").replace("\"", "\\\"");
+    String call = "\"" + declaration.label() + "\", \"" + options + "\");\n";
+    Recorder.recordString((Recorder.scriptMode() ? "IJ.run(imp, " : "run(") + call);
   }
 }

@@ -38,6 +38,19 @@ final class MenuFile {
           Map.entry(".fusion", ">Periodic Motion and MRI"),
           Map.entry(".tools", ">Tools"));
 
+  /** What exists only inside ImageJ. */
+  private static final String EXTRAS =
+      """
+      Plugins>Acuity>Tools, "Compare Before and After", acuity.imagej.CompareView
+      Plugins>Acuity>Open Sample, "Shaken Frames to Deblur", acuity.imagej.OpenSample("shaken.tif")
+      Plugins>Acuity>Open Sample, "Coarse Frames to Super-Resolve", acuity.imagej.OpenSample("undersampled.tif")
+      Plugins>Acuity>Open Sample, "Image and PSF to Deconvolve", acuity.imagej.OpenSample("known-psf.tif blurred.tif")
+      Plugins>Acuity>Open Sample, "Drifting Frames to Register", acuity.imagej.OpenSample("drifting.tif")
+      Plugins>Acuity>Open Sample, "Motion Blur to Identify", acuity.imagej.OpenSample("motion.tif")
+      Plugins>Acuity>Open Sample, "Small Image to Enlarge", acuity.imagej.OpenSample("small.tif")
+      Plugins>Acuity>Open Sample, "Noisy Image to Denoise", acuity.imagej.OpenSample("noisy.tif")
+      """;
+
   private MenuFile() {}
 
   static String text() throws IOException {
@@ -50,6 +63,7 @@ final class MenuFile {
                 .formatted(submenu.getValue(), command.label(), command.type().getName()));
       }
     }
+    text.append(EXTRAS);
     return text.toString();
   }
 

@@ -80,8 +80,12 @@ public abstract class AcuityCommand implements Command, Cancelable {
     String record =
         "Acuity " + Catalog.version() + ": " + declaration.name() + settings(declaration);
     outcome.images().forEach((name, image) -> label(image, name, declaration, record));
+    conclude(declaration, outcome, record);
     return outcome;
   }
+
+  /** Does what needs the finished results. */
+  void conclude(Declaration declaration, Outcome outcome, String record) {}
 
   /** Names a result and notes in its info text how it was made. */
   void label(ImagePlus image, String name, Declaration declaration, String record) {

@@ -32,6 +32,7 @@ public abstract class ImageCommand extends AcuityCommand {
   String outputType = "float";
 
   private @Nullable Hyperstack source;
+  private @Nullable HtmlReport page;
   private int part;
 
   /** Does the work and sets the outputs. */
@@ -62,6 +63,18 @@ public abstract class ImageCommand extends AcuityCommand {
         convertible
             ? Objects.requireNonNull(convertService).convert(image, ImagePlus.class)
             : image);
+  }
+
+  /** Asks for an HTML report, unless the name is empty. Call it first, as it checks the name. */
+  protected final void reportTo(String name, Hyperstack input) {
+    page = name.isBlank() ? null : new HtmlReport(name, input.image().getTitle());
+  }
+
+  @Override
+  final void conclude(Declaration declaration, Outcome outcome, String record) {
+    if (page != null) {
+      page.write(declaration, Objects.requireNonNull(source).image(), outcome, record);
+    }
   }
 
   /** Makes the collected planes the main result, of the type that the user chose. */

@@ -22,6 +22,13 @@ public final class Option {
   public static final String ADVANCED = "advanced";
   public static final String IMAGE = "image";
   public static final String TABLE = "table";
+
+  /** Styles of a text field: it names a folder, a file to write, or another command. */
+  public static final String FOLDER = "directory";
+
+  public static final String FILE = "save";
+  public static final String COMMAND = "command";
+
   public static final String AUTO = "auto";
 
   /** What sort of value an option takes. */
@@ -71,7 +78,11 @@ public final class Option {
   }
 
   public boolean isAdvanced() {
-    return parameter.style().contains(ADVANCED);
+    return hasStyle(ADVANCED);
+  }
+
+  public boolean hasStyle(String style) {
+    return parameter.style().contains(style);
   }
 
   /** Whether the user must give a value. Only images and tables have no default. */

@@ -5,7 +5,6 @@ import acuity.core.image.Cells;
 import acuity.core.image.Missing;
 import acuity.core.image.NoiseLevel;
 import acuity.core.image.Picture;
-import acuity.core.image.Raster;
 import acuity.core.image.Region;
 import acuity.core.image.Shape;
 import acuity.core.operator.Separable;
@@ -19,6 +18,7 @@ import acuity.method.deconvolve.GridDeconvolver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -78,12 +78,14 @@ public final class BlindDeblur {
    * The outcome.
    *
    * @param largestPsf the size that the search was limited to
+   * @param contradicted whether the frames hold detail that the PSFs would have removed
    * @param residual gives the reference less the result pushed back through its blur
    */
   public record Result(
       Picture image,
       PsfEstimate estimate,
       int largestPsf,
+      boolean contradicted,
       List<FrameReport> frames,
       List<Double> changes,
       Supplier<Picture> residual) {}
@@ -144,16 +146,27 @@ public final class BlindDeblur {
   private Result solve(int frameCount, Progress progress) {
     Shape shape = aligned.pictures().get(0).shape();
     Region area = Objects.requireNonNullElse(settings.selection(), Region.of(shape));
-    double split = settings.grid() > 1 ? 0.2 : 0.6;
-    PsfEstimate estimate = search(area, largest).run(settings.insist(), progress.part(0.1, split));
+    int side = settings.grid();
+    PsfEstimate global =
+        search(area, largest).run(settings.insist(), progress.part(0.1, side > 1 ? 0.2 : 0.6));
+    List<PsfEstimate> cells = side > 1 ? cells(global, progress.part(0.2, 0.6)) : List.of(global);
+    PsfEstimate estimate =
+        cells.stream()
+            .filter(PsfEstimate::isBlurred)
+            .max(Comparator.comparingInt(PsfEstimate::size))
+            .orElse(global);
+    List<PsfGrid> grids =
+        IntStream.range(0, global.psfs().size())
+            .mapToObj(
+                k ->
+                    new PsfGrid(
+                        side, side, cells.stream().map(cell -> cell.psfs().get(k)).toList()))
+            .toList();
     if (!estimate.isBlurred()) {
       Picture mean = aligned.mean();
-      List<GridDeconvolver.View> views = views(single(estimate.psfs()));
-      return result(mean, mean, estimate, views, List.of(), frameCount);
+      return result(mean, mean, estimate, views(grids), List.of(), frameCount);
     }
-    aligned.equalise(estimate.psfs());
-    List<PsfGrid> grids =
-        settings.grid() > 1 ? grids(estimate, progress.part(split, 0.6)) : single(estimate.psfs());
+    aligned.equalise(global.psfs());
     List<GridDeconvolver.View> views = FrameWeights.distrustMisfits(views(grids));
     Deconvolver.Result restored =
         GridDeconvolver.restore(
@@ -175,12 +188,8 @@ public final class BlindDeblur {
         size);
   }
 
-  private static List<PsfGrid> single(List<Raster> psfs) {
-    return psfs.stream().map(psf -> new PsfGrid(1, 1, List.of(psf))).toList();
-  }
-
-  /** A cell keeps the PSFs of the whole image unless its own explain it better. */
-  private List<PsfGrid> grids(PsfEstimate global, Progress progress) {
+  /** Each cell takes what explains it best: its own PSFs, the global ones, or a neighbour's. */
+  private List<PsfEstimate> cells(PsfEstimate global, Progress progress) {
     Shape shape = aligned.pictures().get(0).shape();
     int count = settings.grid();
     Cells cells = new Cells(shape, count, count);
@@ -188,17 +197,26 @@ public final class BlindDeblur {
         new Shape(
             Math.max(SMALLEST_CELL_WINDOW, 5 * shape.width() / (4 * count)),
             Math.max(SMALLEST_CELL_WINDOW, 5 * shape.height() / (4 * count)));
-    List<List<Raster>> byCell = new ArrayList<>();
+    List<PsfSearch> searches = new ArrayList<>();
+    List<PsfEstimate> own = new ArrayList<>();
     for (int cell = 0; cell < cells.count(); cell++) {
       Region region = cells.window(cell, window);
-      PsfSearch search =
-          search(region, Math.min(largest, Math.min(region.width(), region.height()) / 3));
-      List<Raster> own = search.run(false, progress.step(cell, cells.count())).psfs();
-      byCell.add(search.prefers(own, global.psfs()) ? own : global.psfs());
+      searches.add(
+          search(region, Math.min(largest, Math.min(region.width(), region.height()) / 3)));
+      own.add(searches.get(cell).run(settings.insist(), progress.step(cell, cells.count())));
     }
-    return IntStream.range(0, global.psfs().size())
-        .mapToObj(k -> new PsfGrid(count, count, byCell.stream().map(psfs -> psfs.get(k)).toList()))
-        .toList();
+    return Parallel.map(
+        cells.count(),
+        cell -> {
+          List<PsfEstimate> candidates = new ArrayList<>(List.of(own.get(cell), global));
+          for (int other = 0; other < own.size() && !own.get(cell).isBlurred(); other++) {
+            if (Math.abs(other % count - cell % count) + Math.abs(other / count - cell / count)
+                == 1) {
+              candidates.add(own.get(other));
+            }
+          }
+          return searches.get(cell).best(candidates);
+        });
   }
 
   private List<GridDeconvolver.View> views(List<PsfGrid> grids) {
@@ -237,12 +255,19 @@ public final class BlindDeblur {
               }
               GridDeconvolver.View view = views.get(k);
               return new FrameReport(
-                  estimate.isBlurred() ? view.grids().get(0) : unused,
+                  view.grids().get(0),
                   NoiseLevel.of(view.data()),
                   view.residualRms(fitted),
                   weights[k] / total);
             });
+    boolean contradicted = parts.stream().anyMatch(part -> part.model().contradicted());
     return new Result(
-        image, estimate, largest, reports, changes, () -> views.get(0).residual(fitted));
+        image,
+        estimate,
+        largest,
+        contradicted,
+        reports,
+        changes,
+        () -> views.get(0).residual(fitted));
   }
 }

@@ -15,6 +15,8 @@ import acuity.core.psf.Kernels;
 import acuity.core.task.LazyList;
 import acuity.core.task.Parallel;
 import acuity.core.task.Progress;
+import acuity.method.deconvolve.Deconvolver;
+import acuity.method.deconvolve.Exposure;
 import acuity.method.identify.BlurIdentifier;
 import acuity.method.identify.BlurKind;
 import acuity.method.identify.Identification;
@@ -44,14 +46,18 @@ final class PsfSearch {
 
   private static final double SHARP = 2.6;
 
-  /** The gain in likelihood needed by soft frames, by doubtful ones, and by sharp-looking ones. */
+  /** The gain in likelihood needed by soft frames, by doubtful ones, and by fields of points. */
   private static final double GAIN_IF_SOFT = -0.04;
 
   private static final double GAIN_IF_DOUBTFUL = 0.03;
-  private static final double GAIN_IF_SHARP = 0.15;
+  private static final double GAIN_IF_POINTS = 0.05;
+  private static final double EMPTY_GROUND = 0.1;
+  private static final double MILD_VARIANCE_RATIO = 1.7;
 
   /** PSFs that correlate this well are one blur, which may have a parametric form. */
   private static final double SHARED = 0.85;
+
+  private static final double MOST_WIDENING = 1.25;
 
   private final List<Raster> frames;
   private final List<Raster> windows;
@@ -78,17 +84,19 @@ final class PsfSearch {
     if (Collections.max(sharpness) == 0) {
       return PsfEstimate.without(PsfEstimate.Kind.NONE, count);
     }
-    List<Integer> leaders = leaders();
-    List<Raster> psfs = new PsfPyramid(pick(frames, leaders), noise, largest).estimate(progress);
-    BlurEvidence evidence = new BlurEvidence(pick(windows, leaders), noise);
-    Optional<List<Raster>> parametric = parametric(psfs, evidence);
-    List<Raster> chosen = parametric.orElse(psfs);
     int sharpest = sharpness.indexOf(Collections.max(sharpness));
-    if (insist
-        || isBelievable(sharpest, chosen.get(leaders.indexOf(sharpest)), parametric.isPresent())) {
-      PsfEstimate.Kind kind =
-          parametric.isPresent() ? PsfEstimate.Kind.PARAMETRIC : PsfEstimate.Kind.FREE;
-      return new PsfEstimate(kind, forAllFrames(leaders, chosen));
+    if (insist || sharpness.get(sharpest) < SHARP || showsPoints(sharpest)) {
+      List<Integer> leaders = leaders();
+      List<Raster> free = new PsfPyramid(pick(frames, leaders), noise, largest).estimate(progress);
+      Optional<List<Raster>> parametric =
+          parametric(free, new BlurEvidence(pick(windows, leaders), noise));
+      List<Raster> psfs = parametric.orElse(free);
+      if (insist
+          || isBelievable(sharpest, psfs.get(leaders.indexOf(sharpest)), parametric.isPresent())) {
+        return new PsfEstimate(
+            parametric.isPresent() ? PsfEstimate.Kind.PARAMETRIC : PsfEstimate.Kind.FREE,
+            forAllFrames(leaders, psfs));
+      }
     }
     if (sharpness.get(sharpest) < SOFT) {
       return PsfEstimate.without(PsfEstimate.Kind.UNEXPLAINED, count);
@@ -112,12 +120,39 @@ final class PsfSearch {
   }
 
   private boolean isBelievable(int frame, Raster psf, boolean parametric) {
-    double edges = sharpness.get(frame);
-    double needed = edges < SOFT ? GAIN_IF_SOFT : edges < SHARP ? GAIN_IF_DOUBTFUL : GAIN_IF_SHARP;
     BlurEvidence evidence = new BlurEvidence(List.of(windows.get(frame)), noise);
     List<Raster> psfs = List.of(psf);
-    double cost = parametric ? evidence.misfit(psfs) : evidence.cost(psfs);
-    return evidence.misfit(PsfShapes.none(1)) - cost > needed;
+    double gain =
+        evidence.misfit(PsfShapes.none(1))
+            - (parametric ? evidence.misfit(psfs) : evidence.cost(psfs));
+    if (sharpness.get(frame) < SOFT) {
+      return gain > GAIN_IF_SOFT;
+    }
+    if (Collections.min(sharpness) < SOFT) {
+      return gain > 0;
+    }
+    if (showsPoints(frame)) {
+      return gain > GAIN_IF_POINTS;
+    }
+    return gain > GAIN_IF_DOUBTFUL && isMild(windows.get(frame), psf);
+  }
+
+  /** Stars and beads on an empty ground look sharp by their edges even when they are blurred. */
+  private boolean showsPoints(int frame) {
+    double[] levels =
+        Statistics.quantiles(Separable.smooth(windows.get(frame), 1), 0.1, 0.8, 0.999);
+    return levels[1] - levels[0] < EMPTY_GROUND * (levels[2] - levels[0]);
+  }
+
+  /** Edges that are nearly sharp allow only a mild blur, and undoing that adds little contrast. */
+  private static boolean isMild(Raster window, Raster psf) {
+    Deconvolver.Settings quick =
+        Deconvolver.Settings.of(Deconvolver.Method.WIENER).forEstimatedPsfs();
+    Picture restored =
+        Deconvolver.restore(List.of(Exposure.of(Picture.of(window), psf)), quick, Progress.NONE)
+            .image();
+    return Statistics.variance(restored.channel(0))
+        < MILD_VARIANCE_RATIO * Statistics.variance(window);
   }
 
   /** A line, disc or Gaussian in place of PSFs that are all alike, if it fits no worse. */
@@ -144,7 +179,14 @@ final class PsfSearch {
               Interpolation.BICUBIC.shift(
                   model, centroid.x() - origin.x(), centroid.y() - origin.y())));
     }
-    return evidence.misfit(models) <= evidence.cost(psfs) ? Optional.of(models) : Optional.empty();
+    // In strong noise the spectrum allows many shapes, so the edges must agree too.
+    Raster free = PsfShapes.centred(psfs).get(0);
+    boolean agrees =
+        areAlike(List.of(free, Kernels.resized(model, free.shape())))
+            && Kernels.spread(model) < MOST_WIDENING * Kernels.spread(free);
+    return agrees && evidence.misfit(models) <= evidence.cost(psfs)
+        ? Optional.of(models)
+        : Optional.empty();
   }
 
   private static boolean areAlike(List<Raster> psfs) {
@@ -174,11 +216,13 @@ final class PsfSearch {
             .toList());
   }
 
-  /** Whether these PSFs explain the frames' spectra better than those. */
-  boolean prefers(List<Raster> these, List<Raster> those) {
+  /** The estimate that explains the frames' spectra best. */
+  PsfEstimate best(List<PsfEstimate> candidates) {
     List<Integer> leaders = leaders();
     BlurEvidence evidence = new BlurEvidence(pick(windows, leaders), noise);
-    return evidence.misfit(pick(these, leaders)) < evidence.misfit(pick(those, leaders));
+    List<Double> misfits =
+        candidates.stream().map(one -> evidence.misfit(pick(one.psfs(), leaders))).toList();
+    return candidates.get(misfits.indexOf(Collections.min(misfits)));
   }
 
   private static List<Raster> pick(List<Raster> all, List<Integer> indices) {

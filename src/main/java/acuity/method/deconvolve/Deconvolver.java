@@ -24,6 +24,9 @@ public final class Deconvolver {
   private static final int REGULARISED_ITERATIONS = 40;
   private static final double MOST_TV_WEIGHT = 0.02;
 
+  /** Noise below this share of the PSF's misfit may follow any law. */
+  private static final double NEGLIGIBLE_NOISE = 0.15;
+
   /** Floats that a solver keeps for each pixel of a channel, and more for each frame. */
   private static final int FLOATS_PER_PIXEL = 18;
 
@@ -49,20 +52,21 @@ public final class Deconvolver {
    */
   public record Settings(
       Method method,
+      Quality quality,
       @Nullable Integer iterations,
       double smoothing,
       double memory,
       boolean estimatedPsfs) {
     public static Settings of(Method method) {
-      return new Settings(method, null, 1, Memory.limit() / 2, false);
+      return new Settings(method, Quality.NORMAL, null, 1, Memory.limit() / 2, false);
     }
 
-    public Settings withSmoothing(double factor) {
-      return new Settings(method, iterations, factor, memory, estimatedPsfs);
+    public Settings with(Quality level, double factor) {
+      return new Settings(method, level, iterations, factor, memory, estimatedPsfs);
     }
 
     public Settings forEstimatedPsfs() {
-      return new Settings(method, iterations, smoothing, memory, true);
+      return new Settings(method, quality, iterations, smoothing, memory, true);
     }
   }
 
@@ -81,7 +85,8 @@ public final class Deconvolver {
     this.settings = settings;
     SceneModel measured = SceneModel.of(frames);
     model = settings.estimatedPsfs() ? measured.forEstimatedPsfs(frames.size()) : measured;
-    method = settings.method() != Method.AUTO ? settings.method() : choose(frames.get(0).data());
+    method =
+        settings.method() != Method.AUTO ? settings.method() : choose(frames.get(0).data(), model);
   }
 
   /** Restores one frame with no setting. */
@@ -108,8 +113,10 @@ public final class Deconvolver {
   }
 
   /** Only positivity fills a microscope's missing cone, and only Poisson's law fits few photons. */
-  private static Method choose(Picture data) {
-    return data.shape().depth() > 1 || NoiseLevel.growsWithIntensity(data.channel(0))
+  private static Method choose(Picture data, SceneModel model) {
+    boolean noiseMatters = NEGLIGIBLE_NOISE * model.disturbance() < model.noise();
+    return data.shape().depth() > 1
+            || (noiseMatters && NoiseLevel.growsWithIntensity(data.channel(0)))
         ? Method.RICHARDSON_LUCY_TV
         : Method.TV;
   }
@@ -138,7 +145,7 @@ public final class Deconvolver {
 
   private Tiles plan(Picture first, int frameCount, Shape support) {
     int reach = Math.max(support.width(), support.height());
-    double depthGrowth = (first.shape().depth() + support.depth() + 1.0) / first.shape().depth();
+    double depthGrowth = (first.shape().depth() + support.depth() - 1.0) / first.shape().depth();
     double bytesPerPixel =
         4 * depthGrowth * first.channelCount() * (FLOATS_PER_PIXEL + FLOATS_PER_FRAME * frameCount);
     double side = Math.sqrt(settings.memory() / bytesPerPixel / first.shape().depth()) - reach;
@@ -154,13 +161,29 @@ public final class Deconvolver {
   private Restoration solve(List<Exposure> frames, Progress progress) {
     double smoothing = settings.smoothing();
     return switch (method) {
-      case AUTO, TV ->
-          TotalVariation.restore(frames, model, smoothing, settings.iterations(), progress);
+      case AUTO, TV -> totalVariation(frames, progress);
       case WIENER -> Wiener.restore(frames, model, smoothing, progress);
       case RICHARDSON_LUCY -> lucy(frames, PLAIN_ITERATIONS, false, 0, progress);
       case RICHARDSON_LUCY_ACCELERATED -> lucy(frames, ACCELERATED_ITERATIONS, true, 0, progress);
       case RICHARDSON_LUCY_TV -> lucy(frames, REGULARISED_ITERATIONS, true, smoothing, progress);
     };
+  }
+
+  private Restoration totalVariation(List<Exposure> frames, Progress progress) {
+    boolean best = settings.quality() == Quality.BEST;
+    Restoration pilot =
+        TotalVariation.restore(
+            frames,
+            model,
+            settings.smoothing(),
+            settings.iterations(),
+            progress.part(0, best ? 0.2 : 1));
+    return best
+        ? new Restoration(
+            PatchPrior.refine(
+                frames, model, pilot.image(), settings.smoothing(), progress.part(0.2, 1)),
+            pilot.changes())
+        : pilot;
   }
 
   private Restoration lucy(

@@ -26,9 +26,15 @@ import java.util.List;
  * @param gradient the root mean square of the sharp scene's gradient, in normalised units
  * @param noise the least noise of any frame, in normalised units; frames are weighted against it
  * @param psfError the energy of the difference between the given and the true PSF
+ * @param contradicted whether the data hold detail that the PSF would have removed
  */
 public record SceneModel(
-    IntensityRange range, double brightness, double gradient, double noise, double psfError) {
+    IntensityRange range,
+    double brightness,
+    double gradient,
+    double noise,
+    double psfError,
+    boolean contradicted) {
   /** Even noise-free data have rounding errors. */
   private static final double LEAST_NOISE = 2e-4;
 
@@ -43,8 +49,17 @@ public record SceneModel(
   /** Below this gradient power, frequencies are trusted alike. */
   private static final double KNEE = 0.15;
 
+  /** Measured PSFs of real camera shake stay below this ratio of error to their own energy. */
+  private static final double TOLERABLE_ERROR = 0.5;
+
+  private static final double TOLERABLE_EXCESS = 4;
+
   private static final double HIDDEN_ERROR_RATIO = 3;
   private static final double LEAST_ESTIMATE_ERROR = 1e-3;
+  private static final double MOST_ESTIMATE_ERROR = 8e-3;
+
+  /** Smoothing for a larger error would wipe out more than the wrong PSF spoils. */
+  private static final double MOST_ERROR = 0.03;
 
   public static SceneModel of(List<Exposure> frames) {
     List<Exposure> best =
@@ -62,12 +77,16 @@ public record SceneModel(
             i -> fit(best.get(i % best.size()), i / best.size(), window, range));
     double variance =
         fits.stream().mapToDouble(SpectralFit::gradientVariance).average().orElseThrow();
+    double error = fits.stream().mapToDouble(SpectralFit::psfError).average().orElseThrow();
+    Raster psf = best.get(0).psfs().get(0);
     return new SceneModel(
         range,
         brightness(range.normalise(Missing.filled(Border.MIRROR.crop(first.channel(0), window)))),
         Math.max(LEAST_GRADIENT, Math.sqrt(variance)),
         Math.max(LEAST_NOISE, best.get(0).noise() / range.span()),
-        fits.stream().mapToDouble(SpectralFit::psfError).average().orElseThrow());
+        Math.min(MOST_ERROR, error),
+        error > TOLERABLE_ERROR * Statistics.dot(psf, psf)
+            || fits.get(0).fineExcess(error) > TOLERABLE_EXCESS);
   }
 
   private static double brightness(Raster part) {
@@ -86,8 +105,10 @@ public record SceneModel(
    * spectrum, and since all frames share that error, more frames do not average it away.
    */
   SceneModel forEstimatedPsfs(int frameCount) {
-    double error = frameCount * (HIDDEN_ERROR_RATIO * psfError + LEAST_ESTIMATE_ERROR);
-    return new SceneModel(range, brightness, gradient, noise, error);
+    double error =
+        frameCount
+            * (Math.min(MOST_ESTIMATE_ERROR, HIDDEN_ERROR_RATIO * psfError) + LEAST_ESTIMATE_ERROR);
+    return new SceneModel(range, brightness, gradient, noise, error, contradicted);
   }
 
   /** The noise together with what the PSF's error leaves unexplained, in normalised units. */

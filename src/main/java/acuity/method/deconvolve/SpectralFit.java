@@ -19,6 +19,10 @@ import java.util.stream.IntStream;
  */
 public final class SpectralFit {
   private static final int RINGS = 14;
+
+  /** The innermost rings hold too few frequencies to judge by. */
+  private static final int COARSE_RINGS = 4;
+
   private static final int SECTORS = 6;
   private static final int LEVELS = 24;
   private static final double LEAST_ERROR = 1e-6;
@@ -132,6 +136,32 @@ public final class SpectralFit {
     }
     return errors[
         IntStream.range(0, costs.length).filter(i -> costs[i] == least).min().orElseThrow()];
+  }
+
+  /**
+   * How far the scene's power would have to rise again at the finest detail above the noise. That
+   * of real scenes falls or stays level, so a large value means that the PSF is too wide.
+   */
+  public double fineExcess(double error) {
+    double least = Double.POSITIVE_INFINITY;
+    double last = 0;
+    for (int ring = COARSE_RINGS; ring < RINGS; ring++) {
+      double signal = 0;
+      double noise = 0;
+      double expected = 0;
+      for (int sector = 0; sector < SECTORS; sector++) {
+        for (Cell cell : bands[ring * SECTORS + sector]) {
+          signal += cell.power - cell.noise;
+          noise += cell.noise;
+          expected += (cell.passed / Math.max(1, cell.count) + error) * cell.noise;
+        }
+      }
+      if (signal > noise) {
+        last = signal / expected;
+        least = Math.min(least, last);
+      }
+    }
+    return last / least;
   }
 
   /** The negative log-likelihood per frequency for an error, at the best scene spectrum. */

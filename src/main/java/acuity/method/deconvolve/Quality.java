@@ -1,0 +1,7 @@
+package acuity.method.deconvolve;
+
+/** How much time to spend on the prior. */
+public enum Quality {
+  NORMAL,
+  BEST
+}

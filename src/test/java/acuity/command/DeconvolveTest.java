@@ -1,0 +1,251 @@
+package acuity.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import acuity.command.data.Hyperstack;
+import acuity.command.spec.Message;
+import acuity.command.spec.Outcome;
+import acuity.core.image.Border;
+import acuity.core.image.Picture;
+import acuity.core.image.Pointwise;
+import acuity.core.image.Raster;
+import acuity.core.image.Region;
+import acuity.core.image.Shape;
+import acuity.core.image.Statistics;
+import acuity.core.operator.Convolution;
+import acuity.core.psf.Kernels;
+import acuity.core.psf.PsfModels;
+import acuity.core.task.BadInputException;
+import acuity.core.task.Progress;
+import acuity.method.deconvolve.Deconvolver;
+import acuity.method.deconvolve.Exposure;
+import acuity.method.deconvolve.Quality;
+import acuity.method.measure.Fidelity;
+import acuity.method.simulate.Noise;
+import acuity.method.simulate.Scenes;
+import acuity.testing.Commands;
+import acuity.testing.Rasters;
+import ij.ImagePlus;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DeconvolveTest {
+  private final Raster scene = Scenes.deadLeaves(new Shape(112, 96), 2);
+  private final Raster psf = PsfModels.shake(9, 4);
+
+  /** The frame sees beyond its borders, as a real one does. */
+  private final Raster frame = Noise.gaussian(Convolution.valid(scene, psf), 1, new Random(1));
+
+  private final Raster truth = Convolution.toFrame(scene, psf.shape());
+
+  private static Outcome run(ImagePlus image, ImagePlus kernel, Object... options) {
+    return Commands.run(
+        Deconvolve.class,
+        image,
+        Stream.concat(Stream.of("psf", kernel), Arrays.stream(options)).toArray());
+  }
+
+  private double gain(Raster result) {
+    return Fidelity.psnr(result, truth, 255, 0) - Fidelity.psnr(frame, truth, 255, 0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "auto, 9",
+    "wiener, 6",
+    "richardson-lucy, 5",
+    "richardson-lucy-accelerated, 5",
+    "richardson-lucy-tv, 8"
+  })
+  void everyMethodRestoresUpToTheBorderAndWarnsOfNothing(String method, double leastGain) {
+    Outcome outcome = run(Commands.stack(frame), Commands.stack(psf), "method", method);
+    assertThat(gain(Commands.result(outcome))).isGreaterThan(leastGain);
+    assertThat(Commands.warnings(outcome)).isEmpty();
+  }
+
+  @Test
+  void oneStepOfRichardsonLucyMatchesItsFormula() {
+    Raster data = Raster.of(new float[] {4, 4, 4, 4, 12, 4, 4, 4, 4});
+    Raster box = Raster.of(new float[] {1, 1, 1});
+    Raster result =
+        Commands.result(
+            run(
+                Commands.stack(data),
+                Commands.stack(box),
+                "method",
+                "richardson-lucy",
+                "iterations",
+                1));
+    // The prediction is 20/3 around the peak, so the ratios there are 0.6, 1.8 and 0.6.
+    assertThat((double) result.get(4, 0)).isCloseTo(12, within(0.1));
+    assertThat((double) result.get(3, 0)).isCloseTo(4 * (1 + 0.6 + 1.8) / 3, within(0.05));
+  }
+
+  @Test
+  void anEvenUnnormalisedPsfCausesNoShiftOrFlip() {
+    Raster even =
+        Raster.of(new float[] {0, 0, 0, 0}, new float[] {0, 0, 60, 30}, new float[] {10, 0, 0, 0});
+    Raster blurred = Convolution.same(scene, Kernels.normalised(even), Border.MIRROR);
+    Raster result = Commands.result(run(Commands.stack(blurred), Commands.stack(even)));
+    assertThat(Fidelity.psnr(result, scene, 255, 4)).isGreaterThan(40);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "tv", "wiener", "richardson-lucy"})
+  void aPsfDeeperThanTheStackKeepsABeadInPlace(String method) {
+    Raster deep = new Raster(new Shape(9, 9, 24));
+    for (int z = 0; z < deep.depth(); z++) {
+      Pointwise.addScaled(
+          deep.plane(z), Math.exp(-Math.pow(z - 12, 2) / 4.5), PsfModels.gaussian(1));
+    }
+    Raster bead = new Raster(new Shape(24, 20, 10));
+    bead.row(8, 4)[13] = 5000;
+    Raster blurred = Rasters.degraded(bead, Kernels.normalised(deep), 0.2, 1);
+    Outcome outcome = run(Commands.stack(blurred), Commands.stack(deep), "method", method);
+    Raster result = Hyperstack.of(outcome.image(Outcome.MAIN)).volume(0, 0);
+    assertThat((double) result.row(8, 4)[13])
+        .isEqualTo(Statistics.max(result))
+        .isGreaterThan(1.5 * Statistics.max(blurred));
+  }
+
+  @Test
+  void eachFrameGetsItsOwnPsfAndFusingThemGains() {
+    Raster other = Kernels.resized(PsfModels.shake(9, 5), psf.shape());
+    ImagePlus frames =
+        Commands.stack(frame, Noise.gaussian(Convolution.valid(scene, other), 1, new Random(2)));
+    Hyperstack each = Hyperstack.of(run(frames, Commands.stack(psf, other)).image(Outcome.MAIN));
+    assertThat(gain(each.plane(0, 1, 0))).isGreaterThan(8);
+    Raster fused = Commands.result(run(frames, Commands.stack(psf, other), "fuse", true));
+    assertThat(gain(fused)).isGreaterThan(gain(each.plane(0, 0, 0)) + 1);
+  }
+
+  @Test
+  void aPsfOnAFinerGridIsResampled() {
+    ImagePlus image = Commands.stack(Rasters.degraded(scene, PsfModels.gaussian(1.5), 1, 1));
+    Raster expected = Commands.result(run(image, Commands.stack(PsfModels.gaussian(1.5))));
+    ImagePlus fine = Commands.stack(PsfModels.gaussian(3));
+    calibrate(image, "µm", 0.2);
+    calibrate(fine, "nm", 100);
+    Outcome outcome = run(image, fine);
+    assertThat(Fidelity.psnr(Commands.result(outcome), expected, 255, 0)).isGreaterThan(40);
+    assertThat(outcome.messages())
+        .extracting(Message::text)
+        .anyMatch(text -> text.contains("resampled"));
+  }
+
+  private static void calibrate(ImagePlus image, String unit, double pixel) {
+    image.getCalibration().setUnit(unit);
+    image.getCalibration().pixelWidth = pixel;
+    image.getCalibration().pixelHeight = pixel;
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"tv", "richardson-lucy"})
+  void saturatedAndMissingPixelsDoNotRing(String method) {
+    Raster bright = scene.copy();
+    Border.paste(Raster.generate(new Shape(5, 5), (x, y) -> 3000), bright, 50, 40, 0);
+    Raster clipped = Noise.gaussian(Convolution.valid(bright, psf), 1, new Random(1));
+    Pointwise.clamp(clipped, 0, 255);
+    clipped.set(20, 20, Double.NaN);
+    Raster result =
+        Commands.result(run(Commands.stack(clipped), Commands.stack(psf), "method", method));
+    Region away = new Region(4, 4, 30, 80);
+    assertThat(Fidelity.psnr(Border.ZERO.crop(result, away), Border.ZERO.crop(truth, away), 255, 0))
+        .isGreaterThan(
+            2
+                + Fidelity.psnr(
+                    Border.ZERO.crop(frame, away), Border.ZERO.crop(truth, away), 255, 0));
+    assertThat(result.get(48, 38)).isGreaterThan(255);
+  }
+
+  @Test
+  void aPsfOfTheWrongShapeOrWidthGetsAWarning() {
+    ImagePlus soft = Commands.stack(Rasters.degraded(scene, PsfModels.gaussian(1.5), 1, 1));
+    assertThat(Commands.warnings(run(Commands.stack(frame), Commands.stack(PsfModels.disc(11)))))
+        .singleElement()
+        .asString()
+        .contains("PSF is too wide");
+    assertThat(Commands.warnings(run(soft, Commands.stack(PsfModels.gaussian(2.5))))).hasSize(1);
+    assertThat(Commands.warnings(run(soft, Commands.stack(PsfModels.gaussian(1.5))))).isEmpty();
+  }
+
+  @Test
+  void theBestQualityGainsOnARepeatingTexture() {
+    Raster weave =
+        Raster.generate(
+            scene.shape(), (x, y) -> 0.5 * scene.get(x, y) + 20 * Math.sin(x + 0.4 * y));
+    ImagePlus blurred = Commands.stack(Rasters.degraded(weave, psf, 3, 1));
+    double normal =
+        Fidelity.psnr(Commands.result(run(blurred, Commands.stack(psf))), weave, 255, 4);
+    Raster best = Commands.result(run(blurred, Commands.stack(psf), "quality", "best"));
+    assertThat(Fidelity.psnr(best, weave, 255, 4)).isGreaterThan(normal + 0.5);
+  }
+
+  @Test
+  void photonCountsGetAPoissonDataTerm() {
+    Raster large =
+        Pointwise.map(
+            Scenes.deadLeaves(new Shape(160, 160), 1), value -> 2000 * Math.pow(value / 255, 5));
+    Raster counts =
+        Noise.poisson(
+            Convolution.same(large, PsfModels.gaussian(2), Border.MIRROR), 1, new Random(1));
+    Outcome outcome = run(Commands.stack(counts), Commands.stack(PsfModels.gaussian(2)));
+    assertThat(outcome.table("report").getStringValue("method", 0)).isEqualTo("richardson-lucy-tv");
+    assertThat(Commands.warnings(outcome)).isEmpty();
+    assertThat(Fidelity.rmse(Commands.result(outcome), large, 0))
+        .isLessThan(0.75 * Fidelity.rmse(counts, large, 0));
+  }
+
+  @ParameterizedTest
+  @EnumSource(Deconvolver.Method.class)
+  void tilesLeaveNoSeam(Deconvolver.Method method) {
+    Raster large = Scenes.deadLeaves(new Shape(200, 150), 1);
+    List<Exposure> frames =
+        List.of(Exposure.of(Picture.of(Rasters.degraded(large, psf, 1, 1)), psf));
+    Deconvolver.Result whole =
+        Deconvolver.restore(frames, Deconvolver.Settings.of(method), Progress.NONE);
+    Deconvolver.Result tiled =
+        Deconvolver.restore(
+            frames,
+            new Deconvolver.Settings(method, Quality.NORMAL, null, 1, 1.2e6, false),
+            Progress.NONE);
+    assertThat(tiled.parts().get(0).tiles()).isGreaterThan(1);
+    assertThat(Fidelity.psnr(tiled.image().channel(0), large, 255, 0))
+        .isCloseTo(Fidelity.psnr(whole.image().channel(0), large, 255, 0), within(0.1));
+  }
+
+  @Test
+  void theResidualOfTheRightPsfIsNoiseAndThePageKeepsTitlesAsText(@TempDir Path folder)
+      throws IOException {
+    ImagePlus image = Commands.stack(frame);
+    image.setTitle("<script>alert(1)</script>.tif");
+    Outcome outcome =
+        run(image, Commands.stack(psf), "html", folder.resolve("page.html").toString());
+    assertThat(Statistics.rms(Hyperstack.of(outcome.image("residual")).plane(0, 0, 0)))
+        .isBetween(0.4, 1.2);
+    assertThat(outcome.images()).containsKey("convergence-plot");
+    assertThat(Files.readString(folder.resolve("page.html")))
+        .contains("&lt;script&gt;", "data:image/png;base64,", "Rudin", "method=tv")
+        .doesNotContain("<script", "http://", "https://");
+  }
+
+  @Test
+  void refusesAPsfOfZeros() {
+    assertThatThrownBy(() -> run(Commands.stack(frame), Commands.stack(new Raster(5, 5))))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("PSF");
+  }
+}

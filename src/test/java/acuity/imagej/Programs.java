@@ -1,0 +1,70 @@
+package acuity.imagej;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ij.IJ;
+import java.io.File;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** Starts the packaged launcher, and a real ImageJ under Xvfb. */
+final class Programs {
+  private static final int PATIENCE_MINUTES = 4;
+
+  private Programs() {}
+
+  /** Runs a program to its end, and returns what it printed. It must succeed. */
+  static String run(Path scratch, Object... words) throws IOException, InterruptedException {
+    Path log = Files.createTempFile(scratch, "output", ".txt");
+    Process process =
+        new ProcessBuilder(Arrays.stream(words).map(Object::toString).toList())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
+            .start();
+    boolean ended = process.waitFor(PATIENCE_MINUTES, TimeUnit.MINUTES);
+    process.descendants().forEach(ProcessHandle::destroyForcibly);
+    process.destroyForcibly();
+    String output = Files.readString(log);
+    assertThat(ended).as("ended without waiting for a dialog; it printed %s", output).isTrue();
+    assertThat(process.exitValue()).as(output).isZero();
+    return output;
+  }
+
+  /** Runs a main class with only ImageJ and these tests on the class path, and a plugins folder. */
+  static String imageJ(Path home, Object... mainAndArguments)
+      throws IOException, InterruptedException {
+    String classPath = location(IJ.class) + File.pathSeparator + location(Programs.class);
+    Stream<Object> java =
+        Stream.of(
+            "xvfb-run",
+            "-a",
+            "-s",
+            "-screen 0 1280x1024x24",
+            Path.of(System.getProperty("java.home"), "bin", "java"),
+            "-Duser.language=de",
+            "-Duser.country=DE",
+            "-Duser.home=" + home,
+            "-Dplugins.dir=" + home,
+            "-cp",
+            classPath);
+    return run(home, Stream.concat(java, Arrays.stream(mainAndArguments)).toArray());
+  }
+
+  static String macro(Path home, String code) throws IOException, InterruptedException {
+    Path file = Files.writeString(Files.createTempFile(home, "job", ".ijm"), code);
+    return imageJ(home, "ij.ImageJ", "-port0", "-batch", file);
+  }
+
+  private static Path location(Class<?> type) {
+    try {
+      return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
+    } catch (URISyntaxException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}
