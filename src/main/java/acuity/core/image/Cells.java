@@ -88,6 +88,11 @@ public record Cells(Shape image, int columns, int rows) {
    *     at its border get no weight; the size of the PSF does well
    */
   public Picture blend(int margin, Restorer restorer, Progress progress) {
+    return blend(margin, margin, restorer, progress);
+  }
+
+  /** The same with a margin for each axis. */
+  public Picture blend(int marginX, int marginY, Restorer restorer, Progress progress) {
     List<Raster> sums = new ArrayList<>();
     int batch = Parallel.threads();
     for (int done = 0; done < count(); done += batch) {
@@ -95,27 +100,27 @@ public record Cells(Shape image, int columns, int rows) {
       List<Picture> parts =
           Parallel.map(
               Math.min(batch, count() - first),
-              i -> restorer.restore(first + i, region(first + i, margin)));
+              i -> restorer.restore(first + i, region(first + i, marginX, marginY)));
       while (sums.size() < parts.get(0).channelCount()) {
         sums.add(new Raster(image));
       }
       for (int i = 0; i < parts.size(); i++) {
-        addWeighted(first + i, region(first + i, margin), parts.get(i), sums);
+        addWeighted(first + i, region(first + i, marginX, marginY), parts.get(i), sums);
       }
       progress.report((double) (first + parts.size()) / count());
     }
     return new Picture(sums);
   }
 
-  private Region region(int cell, int margin) {
-    Region grown = footprint(cell, 0, 0).grown(margin);
-    int left = Math.max(0, grown.x());
-    int top = Math.max(0, grown.y());
+  private Region region(int cell, int marginX, int marginY) {
+    Region tent = footprint(cell, 0, 0);
+    int left = Math.max(0, tent.x() - marginX);
+    int top = Math.max(0, tent.y() - marginY);
     return new Region(
         left,
         top,
-        Math.min(image.width(), grown.x() + grown.width()) - left,
-        Math.min(image.height(), grown.y() + grown.height()) - top);
+        Math.min(image.width(), tent.x() + tent.width() + marginX) - left,
+        Math.min(image.height(), tent.y() + tent.height() + marginY) - top);
   }
 
   private void addWeighted(int cell, Region region, Picture part, List<Raster> sums) {

@@ -11,7 +11,7 @@ import org.ejml.data.DMatrixRMaj;
  * <p>PSF fits factor matrices with thousands of rows many times over. Unlike EJML's, this
  * factorisation is vectorised, uses all cores and can be cancelled.
  */
-final class Cholesky {
+public final class Cholesky {
   /** So many finished rows stay in the cache while they are taken from all later ones. */
   private static final int PANEL = 16;
 
@@ -23,7 +23,7 @@ final class Cholesky {
   }
 
   /** Factors {@code matrix + ridge I}; empty if that is not positive definite. */
-  static Optional<Cholesky> of(DMatrixRMaj matrix, double ridge) {
+  public static Optional<Cholesky> of(DMatrixRMaj matrix, double ridge) {
     int size = matrix.numRows;
     double[][] rows = new double[size][];
     for (int i = 0; i < size; i++) {
@@ -81,7 +81,7 @@ final class Cholesky {
   }
 
   /** Overwrites a right-hand side with the solution. */
-  void solve(double[] values) {
+  public void solve(double[] values) {
     for (int i = 0; i < values.length; i++) {
       values[i] /= rows[i][i];
       subtract(values, i + 1, values[i], rows[i]);

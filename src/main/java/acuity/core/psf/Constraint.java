@@ -5,6 +5,8 @@ import java.util.Arrays;
 /** A convex set of PSFs, given by the projection onto it. */
 @FunctionalInterface
 public interface Constraint {
+  Constraint NONE = taps -> {};
+
   Constraint NON_NEGATIVE = box(0, Double.POSITIVE_INFINITY);
 
   /** Moves the taps, in place, to the nearest point of the set. */

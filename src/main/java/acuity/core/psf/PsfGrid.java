@@ -73,6 +73,11 @@ public record PsfGrid(int columns, int rows, List<Raster> psfs) {
     return psfs.get(0).shape();
   }
 
+  /** The grid with each PSF padded or cropped around its centre. */
+  public PsfGrid resized(Shape support) {
+    return new PsfGrid(columns, rows, psfs.stream().map(psf -> Kernels.resized(psf, support)).toList());
+  }
+
   public Raster psf(int cell) {
     return psfs.get(cell);
   }
