@@ -1,22 +1,22 @@
 package acuity.validation;
 
 import acuity.core.image.Border;
-import acuity.core.operator.Convolution;
-import acuity.method.measure.Fidelity;
-import acuity.method.deblur.multiframe.FrameSet;
-import java.util.stream.IntStream;
-import acuity.core.psf.Kernels;
-import java.util.List;
-import acuity.method.simulate.Noise;
 import acuity.core.image.Picture;
 import acuity.core.image.Pointwise;
-import acuity.core.task.Progress;
-import acuity.core.psf.PsfModels;
-import java.util.Random;
 import acuity.core.image.Raster;
 import acuity.core.image.Region;
 import acuity.core.image.Shape;
 import acuity.core.image.Statistics;
+import acuity.core.operator.Convolution;
+import acuity.core.psf.Kernels;
+import acuity.core.psf.PsfModels;
+import acuity.core.task.Progress;
+import acuity.method.deblur.multiframe.FrameSet;
+import acuity.method.measure.Fidelity;
+import acuity.method.simulate.Noise;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Errors of blind results, after the shift that they cannot know. */
@@ -27,7 +27,9 @@ final class BlindScores {
   static FrameSet shoot(Raster scene, List<Raster> psfs, double sigma) {
     Random random = new Random(1);
     List<Picture> frames =
-        psfs.stream().map(psf -> Picture.of(Noise.gaussian(Convolution.valid(scene, psf), sigma, random))).toList();
+        psfs.stream()
+            .map(psf -> Picture.of(Noise.gaussian(Convolution.valid(scene, psf), sigma, random)))
+            .toList();
     return FrameSet.of(frames, 0, FrameSet.Alignment.NONE, sigma, Progress.NONE);
   }
 
@@ -37,7 +39,10 @@ final class BlindScores {
     Raster found = Raster.stack(estimates.stream().map(psf -> Kernels.resized(psf, room)).toList());
     Raster wanted = Raster.stack(truth.stream().map(psf -> Kernels.resized(psf, room)).toList());
     return IntStream.range(0, 81)
-            .mapToDouble(i -> Statistics.norm(Pointwise.difference(Kernels.moved(found, i % 9 - 4, i / 9 - 4), wanted)))
+            .mapToDouble(
+                i ->
+                    Statistics.norm(
+                        Pointwise.difference(Kernels.moved(found, i % 9 - 4, i / 9 - 4), wanted)))
             .min()
             .orElseThrow()
         / Statistics.norm(wanted);
@@ -52,6 +57,9 @@ final class BlindScores {
   /** Seeded shakes, each on a square support. */
   static List<Raster> shakes(int count, int size) {
     Random random = new Random(5);
-    return Stream.generate(() -> Kernels.resized(PsfModels.shake(size, random.nextLong()), new Shape(size, size))).limit(count).toList();
+    return Stream.generate(
+            () -> Kernels.resized(PsfModels.shake(size, random.nextLong()), new Shape(size, size)))
+        .limit(count)
+        .toList();
   }
 }

@@ -1,22 +1,22 @@
 package acuity.validation;
 
-import acuity.core.task.BadInputException;
 import acuity.core.image.Border;
-import acuity.core.operator.Convolution;
-import acuity.method.deblur.multiframe.Deblurred;
-import acuity.method.deblur.multiframe.Eigenvector;
-import acuity.method.deblur.multiframe.FrameSet;
-import java.util.function.Function;
-import java.util.List;
-import java.util.Locale;
-import acuity.method.deblur.multiframe.MultichannelAm;
-import java.nio.file.Path;
-import acuity.method.deblur.multiframe.Preset;
-import acuity.core.task.Progress;
 import acuity.core.image.Raster;
 import acuity.core.image.Region;
 import acuity.core.image.Shape;
 import acuity.core.image.Statistics;
+import acuity.core.operator.Convolution;
+import acuity.core.task.BadInputException;
+import acuity.core.task.Progress;
+import acuity.method.deblur.multiframe.Deblurred;
+import acuity.method.deblur.multiframe.Eigenvector;
+import acuity.method.deblur.multiframe.FrameSet;
+import acuity.method.deblur.multiframe.MultichannelAm;
+import acuity.method.deblur.multiframe.Preset;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Table I of Šroubek and Flusser (2003): alternating minimisation and EVAM under rising noise. */
@@ -34,12 +34,20 @@ public final class SroubekAlternating implements PaperTable {
 
   @Override
   public String run(Path data) {
-    Raster scene = Border.ZERO.crop(PaperTable.grey(data.resolve("classic/set12/01_cameraman.png")), new Region(70, 30, 100, 100));
+    Raster scene =
+        Border.ZERO.crop(
+            PaperTable.grey(data.resolve("classic/set12/01_cameraman.png")),
+            new Region(70, 30, 100, 100));
     Raster truth = Convolution.toFrame(scene, SUPPORT);
     List<Raster> psfs = BlindScores.shakes(3, SUPPORT.width());
-    double variance = psfs.stream().mapToDouble(psf -> Statistics.variance(Convolution.valid(scene, psf))).average().orElseThrow();
-    StringBuilder text = new StringBuilder(
-        """
+    double variance =
+        psfs.stream()
+            .mapToDouble(psf -> Statistics.variance(Convolution.valid(scene, psf)))
+            .average()
+            .orElseThrow();
+    StringBuilder text =
+        new StringBuilder(
+            """
         ## Alternating minimisation and the eigenvector method
 
         Šroubek and Flusser 2003, table I. A 100×100 part of Cameraman (Set12, Zhang et al. 2017), \
@@ -49,14 +57,32 @@ public final class SroubekAlternating implements PaperTable {
         only the trend can be compared.
 
         """);
-    text.append(PaperTable.header("SNR (dB)", "EVAM, paper", "`deblur-eigenvector`", "Alternating, paper", "`preset=published`", "`deblur-alternating`"));
+    text.append(
+        PaperTable.header(
+            "SNR (dB)",
+            "EVAM, paper",
+            "`deblur-eigenvector`",
+            "Alternating, paper",
+            "`preset=published`",
+            "`deblur-alternating`"));
     for (List<String> row : PUBLISHED) {
-      FrameSet set = BlindScores.shoot(scene, psfs, Math.sqrt(variance) * Math.pow(10, -Double.parseDouble(row.get(0)) / 20));
-      Function<Preset, Deblurred> alternate = preset -> MultichannelAm.restore(set, SUPPORT, MultichannelAm.EdgeModel.TV, preset, Progress.NONE);
-      text.append(PaperTable.row(row.get(0), row.get(1),
-          errors(() -> Eigenvector.restore(set, SUPPORT, Progress.NONE), psfs, truth), row.get(2),
-          errors(() -> alternate.apply(Preset.PUBLISHED), psfs, truth),
-          errors(() -> alternate.apply(Preset.AUTO), psfs, truth)));
+      FrameSet set =
+          BlindScores.shoot(
+              scene,
+              psfs,
+              Math.sqrt(variance) * Math.pow(10, -Double.parseDouble(row.get(0)) / 20));
+      Function<Preset, Deblurred> alternate =
+          preset ->
+              MultichannelAm.restore(
+                  set, SUPPORT, MultichannelAm.EdgeModel.TV, preset, Progress.NONE);
+      text.append(
+          PaperTable.row(
+              row.get(0),
+              row.get(1),
+              errors(() -> Eigenvector.restore(set, SUPPORT, Progress.NONE), psfs, truth),
+              row.get(2),
+              errors(() -> alternate.apply(Preset.PUBLISHED), psfs, truth),
+              errors(() -> alternate.apply(Preset.AUTO), psfs, truth)));
     }
     return text.toString();
   }
@@ -64,7 +90,10 @@ public final class SroubekAlternating implements PaperTable {
   private static String errors(Supplier<Deblurred> method, List<Raster> psfs, Raster truth) {
     try {
       Deblurred result = method.get();
-      return String.format(Locale.ROOT, "%.2f / %.2f", 100 * BlindScores.psfError(result.psfs(), psfs),
+      return String.format(
+          Locale.ROOT,
+          "%.2f / %.2f",
+          100 * BlindScores.psfError(result.psfs(), psfs),
           100 * BlindScores.imageError(result.image().channel(0), truth, 4));
     } catch (BadInputException e) {
       return "refused";

@@ -1,19 +1,19 @@
 package acuity.validation;
 
+import acuity.core.image.Raster;
+import acuity.core.image.Shape;
+import acuity.core.image.Statistics;
 import acuity.core.operator.Convolution;
+import acuity.core.task.Progress;
 import acuity.method.deblur.multiframe.Deblurred;
 import acuity.method.deblur.multiframe.FastMultichannel;
 import acuity.method.deblur.multiframe.FrameSet;
-import java.util.function.Function;
+import acuity.method.deblur.multiframe.Preset;
+import acuity.testing.Rasters;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.nio.file.Path;
-import acuity.method.deblur.multiframe.Preset;
-import acuity.core.task.Progress;
-import acuity.core.image.Raster;
-import acuity.testing.Rasters;
-import acuity.core.image.Shape;
-import acuity.core.image.Statistics;
+import java.util.function.Function;
 
 /** Figures 10 and 11 of Šroubek and Milanfar (2012): noise, and a support that is too large. */
 public final class SroubekFastSynthetic implements PaperTable {
@@ -22,8 +22,9 @@ public final class SroubekFastSynthetic implements PaperTable {
     Raster scene = PaperTable.grey(data.resolve("classic/misc/lena_gray_256.png"));
     List<Raster> psfs = BlindScores.shakes(2, 9);
     Raster truth = Convolution.toFrame(scene, psfs.get(0).shape());
-    StringBuilder text = new StringBuilder(
-        """
+    StringBuilder text =
+        new StringBuilder(
+            """
         ## Fast multi-frame deblurring: noise and PSF size
 
         Šroubek and Milanfar 2012, figures 10 and 11. Lena 256×256, two 9×9 PSFs (seeded camera \
@@ -33,18 +34,37 @@ public final class SroubekFastSynthetic implements PaperTable {
         50 dB, sharp at 30 dB and degraded at 10 dB.
 
         """);
-    text.append(PaperTable.header("SNR (dB)", "Support", "First frame", "`preset=published`", "`deblur-fast-multiframe`"));
+    text.append(
+        PaperTable.header(
+            "SNR (dB)",
+            "Support",
+            "First frame",
+            "`preset=published`",
+            "`deblur-fast-multiframe`"));
     for (int snr : List.of(50, 30, 10)) {
-      FrameSet set = BlindScores.shoot(scene, psfs, Math.sqrt(Statistics.variance(scene)) * Math.pow(10, -snr / 20.0));
-      double before = Rasters.alignedPsnr(set.range().restore(set.frames().get(0).channel(0)), truth, 8);
+      FrameSet set =
+          BlindScores.shoot(
+              scene, psfs, Math.sqrt(Statistics.variance(scene)) * Math.pow(10, -snr / 20.0));
+      double before =
+          Rasters.alignedPsnr(set.range().restore(set.frames().get(0).channel(0)), truth, 8);
       for (int side : List.of(9, 15, 21)) {
         Function<Preset, String> errors =
             preset -> {
-              Deblurred result = FastMultichannel.restore(set, new Shape(side, side), preset, Progress.NONE);
-              return String.format(Locale.ROOT, "%.2f / %.1f", BlindScores.psfError(result.psfs(), psfs),
+              Deblurred result =
+                  FastMultichannel.restore(set, new Shape(side, side), preset, Progress.NONE);
+              return String.format(
+                  Locale.ROOT,
+                  "%.2f / %.1f",
+                  BlindScores.psfError(result.psfs(), psfs),
                   Rasters.alignedPsnr(result.image().channel(0), truth, 8));
             };
-        text.append(PaperTable.row(snr, side, String.format(Locale.ROOT, "%.1f", before), errors.apply(Preset.PUBLISHED), errors.apply(Preset.AUTO)));
+        text.append(
+            PaperTable.row(
+                snr,
+                side,
+                String.format(Locale.ROOT, "%.1f", before),
+                errors.apply(Preset.PUBLISHED),
+                errors.apply(Preset.AUTO)));
       }
     }
     return text.toString();

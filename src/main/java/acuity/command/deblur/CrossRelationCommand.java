@@ -1,25 +1,23 @@
 package acuity.command.deblur;
 
-import acuity.command.spec.Choices;
-import acuity.method.deblur.multiframe.Deblurred;
-import acuity.method.register.FrameMotion;
-import acuity.method.deblur.multiframe.FrameSet;
 import acuity.command.data.Frames;
-import acuity.command.spec.FramesCommand;
-import ij.ImagePlus;
-import org.scijava.ItemIO;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import acuity.command.spec.Option;
-import org.scijava.plugin.Parameter;
-import acuity.core.image.Picture;
-import acuity.core.task.Progress;
-import acuity.method.deblur.multiframe.PsfSet;
-import acuity.core.image.Raster;
-import ij.measure.ResultsTable;
-import acuity.core.image.Shape;
 import acuity.command.data.Stacks;
 import acuity.command.data.Tables;
+import acuity.command.spec.Choices;
+import acuity.command.spec.FramesCommand;
+import acuity.command.spec.Option;
+import acuity.core.image.Picture;
+import acuity.core.image.Shape;
+import acuity.core.task.Progress;
+import acuity.method.deblur.multiframe.Deblurred;
+import acuity.method.deblur.multiframe.FrameSet;
+import acuity.method.register.FrameMotion;
+import ij.ImagePlus;
+import ij.measure.ResultsTable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.plugin.Parameter;
 
 /** What the blind methods on the cross-relation between frames have in common. */
 public abstract class CrossRelationCommand extends FramesCommand {
@@ -31,26 +29,38 @@ public abstract class CrossRelationCommand extends FramesCommand {
 
   @Parameter(
       label = "PSF size (pixels)",
-      description = "The width of the PSFs' support. Auto takes what the frames' size and number allow.",
-      min = "1", max = "89", required = false, persist = false)
+      description =
+          "The width of the PSFs' support. Auto takes what the frames' size and number allow.",
+      min = "1",
+      max = "89",
+      required = false,
+      persist = false)
   @Nullable Integer psfSize;
 
   @Parameter(
       label = "PSF height (pixels)",
       description = "The height of the support; auto makes it square.",
-      min = "1", max = "89", required = false, style = Option.ADVANCED, persist = false)
+      min = "1",
+      max = "89",
+      required = false,
+      style = Option.ADVANCED,
+      persist = false)
   @Nullable Integer psfHeight;
 
   @Parameter(
       label = "Align frames",
       description = "How frames are registered and matched in brightness first.",
-      choices = {"translation", "affine", "none"}, persist = false)
+      choices = {"translation", "affine", "none"},
+      persist = false)
   String align = "translation";
 
   @Parameter(
       label = "Noise",
       description = "Its standard deviation, in intensity units; auto measures it in each frame.",
-      min = "0", required = false, style = Option.ADVANCED, persist = false)
+      min = "0",
+      required = false,
+      style = Option.ADVANCED,
+      persist = false)
   @Nullable Double noise;
 
   @Parameter(type = ItemIO.OUTPUT, description = "The PSF of each aligned frame.")
@@ -77,7 +87,12 @@ public abstract class CrossRelationCommand extends FramesCommand {
   @Override
   protected final List<Picture> process(Frames frames, Progress progress) {
     FrameSet whole =
-        FrameSet.of(frames.withGaps(), frames.reference(), Choices.parse(FrameSet.Alignment.class, align), noise, progress.part(0, 0.1));
+        FrameSet.of(
+            frames.withGaps(),
+            frames.reference(),
+            Choices.parse(FrameSet.Alignment.class, align),
+            noise,
+            progress.part(0, 0.1));
     FrameSet set = frames.input().selection().map(whole::within).orElse(whole);
     Deblurred result = deblur(set, support(set), progress.part(0.1, 1));
     psf = Stacks.append(psf, result.psfs());
@@ -111,7 +126,8 @@ public abstract class CrossRelationCommand extends FramesCommand {
     for (int k = 0; k < set.frames().size(); k++) {
       FrameMotion motion = set.motions().get(k);
       double sigma = set.noise().get(k) * set.range().span() * motion.gain();
-      addRow(report, k + 1, motion.map().x(x, y) - x, motion.map().y(x, y) - y, motion.gain(), sigma);
+      addRow(
+          report, k + 1, motion.map().x(x, y) - x, motion.map().y(x, y) - y, motion.gain(), sigma);
       if (!motion.registered()) {
         warn("Frame " + (k + 1) + " could not be registered. Check that it shows the same scene.");
       }

@@ -1,21 +1,23 @@
 package acuity.command.deblur;
 
 import acuity.command.spec.Cites;
-import org.scijava.command.Command;
+import acuity.core.image.Shape;
+import acuity.core.task.Progress;
 import acuity.method.deblur.multiframe.Deblurred;
 import acuity.method.deblur.multiframe.Eigenvector;
 import acuity.method.deblur.multiframe.FrameSet;
-import java.util.List;
+import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
-import acuity.core.task.Progress;
-import acuity.core.image.Raster;
-import acuity.core.image.Shape;
 
 /** The eigenvector method, the baseline of multi-frame blind deconvolution. */
-@Plugin(type = Command.class, label = "Eigenvector Multi-Frame Deblur...",
-    description = "Solves for the PSFs of nearly noise-free frames directly, without a prior.", headless = true)
-@Cites("Harikumar and Bresler's EVAM, as described in F. Šroubek and J. Flusser, Multichannel blind"
-  + " iterative image restoration, IEEE Transactions on Image Processing 12(9), 1094-1106, 2003.")
+@Plugin(
+    type = Command.class,
+    label = "Eigenvector Multi-Frame Deblur...",
+    description = "Solves for the PSFs of nearly noise-free frames directly, without a prior.",
+    headless = true)
+@Cites(
+    "Harikumar and Bresler's EVAM, as described in F. Šroubek and J. Flusser, Multichannel blind"
+        + " iterative image restoration, IEEE Transactions on Image Processing 12(9), 1094-1106, 2003.")
 public final class DeblurEigenvector extends CrossRelationCommand {
   @Override
   int usualSize() {

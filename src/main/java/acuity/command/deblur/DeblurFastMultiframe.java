@@ -2,25 +2,33 @@ package acuity.command.deblur;
 
 import acuity.command.spec.Choices;
 import acuity.command.spec.Cites;
-import org.scijava.command.Command;
+import acuity.command.spec.Option;
+import acuity.core.image.Shape;
+import acuity.core.task.Progress;
 import acuity.method.deblur.multiframe.Deblurred;
 import acuity.method.deblur.multiframe.FastMultichannel;
 import acuity.method.deblur.multiframe.FrameSet;
-import acuity.command.spec.Option;
+import acuity.method.deblur.multiframe.Preset;
+import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
-import acuity.method.deblur.multiframe.Preset;
-import acuity.core.task.Progress;
-import acuity.core.image.Shape;
 
 /** Šroubek and Milanfar's fast multichannel blind deconvolution. */
-@Plugin(type = Command.class, label = "Fast Multi-Frame Deblur...",
-    description = "Finds a sharp image and the PSFs of two or more differently blurred frames.", headless = true)
-@Cites("F. Šroubek and P. Milanfar, Robust multichannel blind deconvolution via fast alternating"
-  + " minimization, IEEE Transactions on Image Processing 21(4), 1687-1700, 2012.")
+@Plugin(
+    type = Command.class,
+    label = "Fast Multi-Frame Deblur...",
+    description = "Finds a sharp image and the PSFs of two or more differently blurred frames.",
+    headless = true)
+@Cites(
+    "F. Šroubek and P. Milanfar, Robust multichannel blind deconvolution via fast alternating"
+        + " minimization, IEEE Transactions on Image Processing 21(4), 1687-1700, 2012.")
 public final class DeblurFastMultiframe extends CrossRelationCommand {
-  @Parameter(label = "Preset", description = "The constants that work best, or the paper's.",
-      choices = {"auto", "published"}, style = Option.ADVANCED, persist = false)
+  @Parameter(
+      label = "Preset",
+      description = "The constants that work best, or the paper's.",
+      choices = {"auto", "published"},
+      style = Option.ADVANCED,
+      persist = false)
   String preset = "auto";
 
   @Override

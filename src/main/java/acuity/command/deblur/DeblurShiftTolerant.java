@@ -2,25 +2,33 @@ package acuity.command.deblur;
 
 import acuity.command.spec.Choices;
 import acuity.command.spec.Cites;
-import org.scijava.command.Command;
+import acuity.command.spec.Option;
+import acuity.core.image.Shape;
+import acuity.core.task.Progress;
 import acuity.method.deblur.multiframe.Deblurred;
 import acuity.method.deblur.multiframe.FrameSet;
-import acuity.command.spec.Option;
+import acuity.method.deblur.multiframe.Preset;
+import acuity.method.deblur.multiframe.ShiftTolerantMap;
+import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
-import acuity.method.deblur.multiframe.Preset;
-import acuity.core.task.Progress;
-import acuity.core.image.Shape;
-import acuity.method.deblur.multiframe.ShiftTolerantMap;
 
 /** Šroubek and Flusser's blind deconvolution of misaligned frames. */
-@Plugin(type = Command.class, label = "Shift-Tolerant Multi-Frame Deblur...",
-    description = "Deblurs shifted frames of unequal noise; the PSFs take up the shifts.", headless = true)
-@Cites("F. Šroubek and J. Flusser, Multichannel blind deconvolution of spatially misaligned"
-  + " images, IEEE Transactions on Image Processing 14(7), 874-883, 2005.")
+@Plugin(
+    type = Command.class,
+    label = "Shift-Tolerant Multi-Frame Deblur...",
+    description = "Deblurs shifted frames of unequal noise; the PSFs take up the shifts.",
+    headless = true)
+@Cites(
+    "F. Šroubek and J. Flusser, Multichannel blind deconvolution of spatially misaligned"
+        + " images, IEEE Transactions on Image Processing 14(7), 874-883, 2005.")
 public final class DeblurShiftTolerant extends CrossRelationCommand {
-  @Parameter(label = "Preset", description = "The constants that work best, or the paper's.",
-      choices = {"auto", "published"}, style = Option.ADVANCED, persist = false)
+  @Parameter(
+      label = "Preset",
+      description = "The constants that work best, or the paper's.",
+      choices = {"auto", "published"},
+      style = Option.ADVANCED,
+      persist = false)
   String preset = "auto";
 
   @Override

@@ -75,7 +75,8 @@ public record PsfGrid(int columns, int rows, List<Raster> psfs) {
 
   /** The grid with each PSF padded or cropped around its centre. */
   public PsfGrid resized(Shape support) {
-    return new PsfGrid(columns, rows, psfs.stream().map(psf -> Kernels.resized(psf, support)).toList());
+    return new PsfGrid(
+        columns, rows, psfs.stream().map(psf -> Kernels.resized(psf, support)).toList());
   }
 
   public Raster psf(int cell) {

@@ -1,8 +1,8 @@
 package acuity.method.deblur.multiframe;
 
-import java.util.List;
-import acuity.core.task.Progress;
 import acuity.core.image.Raster;
+import acuity.core.task.Progress;
+import java.util.List;
 
 /**
  * Alternating minimisation over the scene and the PSFs.
@@ -29,7 +29,8 @@ public record Alternation(PsfStep psfStep, double firstWeight, double lastWeight
   public List<Raster> run(SceneStep sceneStep, List<Raster> start, Progress progress) {
     List<Raster> psfs = start;
     for (int round = 0; round < rounds; round++) {
-      double weight = firstWeight * Math.pow(lastWeight / firstWeight, round / Math.max(1, rounds - 1.0));
+      double weight =
+          firstWeight * Math.pow(lastWeight / firstWeight, round / Math.max(1, rounds - 1.0));
       List<Raster> before = psfs;
       psfs = PsfSet.recentred(psfStep.fit(sceneStep.estimate(before, weight), before));
       progress.report((round + 1.0) / rounds);

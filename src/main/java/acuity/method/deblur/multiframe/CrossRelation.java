@@ -1,21 +1,19 @@
 package acuity.method.deblur.multiframe;
 
-import acuity.core.operator.AxisMap;
-import acuity.core.operator.Separable;
 
-import java.util.Arrays;
-import acuity.core.task.BadInputException;
 import acuity.core.image.Border;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
-import acuity.core.psf.Gram;
-import acuity.core.psf.Kernels;
-import java.util.List;
-import acuity.core.task.Memory;
-import org.jspecify.annotations.Nullable;
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;
 import acuity.core.image.Statistics;
+import acuity.core.psf.Gram;
+import acuity.core.psf.Kernels;
+import acuity.core.task.BadInputException;
+import acuity.core.task.Memory;
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The quadratic form {@code h'Rh = sum_{i<j} |g_i * h_j - g_j * h_i|^2} of the PSFs, which is zero
@@ -88,9 +86,9 @@ public final class CrossRelation {
     double samples = kept == null ? (double) valid.count() : Statistics.sum(kept);
     for (int j = 0; j < count; j++) {
       DMatrixRMaj own = gram(frames.get(j), frames.get(j), kept);
-double stated = views.get(j).noise();
-double noise = Math.min(stated, FinestDetail.noise(views.get(j).data()));
-chargeChequerboard(own, samples * (stated * stated - noise * noise));
+      double stated = views.get(j).noise();
+      double noise = Math.min(stated, FinestDetail.noise(views.get(j).data()));
+      chargeChequerboard(own, samples * (stated * stated - noise * noise));
       for (int i = 0; i < count; i++) {
         double weight = 2 / (1 / views.get(i).weight() + 1 / views.get(j).weight());
         if (i != j) {
@@ -111,13 +109,20 @@ chargeChequerboard(own, samples * (stated * stated - noise * noise));
     Shape frame = views.get(0).data().shape();
     if (2 * support.width() + 2 > frame.width() || 2 * support.height() + 2 > frame.height()) {
       throw new BadInputException(
-          "An area of " + frame + " pixels is too small to estimate PSFs of " + support
+          "An area of "
+              + frame
+              + " pixels is too small to estimate PSFs of "
+              + support
               + ". It must be over twice as wide and high: give larger frames or a smaller PSF size.");
     }
     double taps = (double) views.size() * support.count();
     if (taps > MOST_TAPS) {
       throw new BadInputException(
-          views.size() + " PSFs of " + support + " have more than " + MOST_TAPS
+          views.size()
+              + " PSFs of "
+              + support
+              + " have more than "
+              + MOST_TAPS
               + " values, too many for this method. Give fewer frames or a smaller PSF size, or use"
               + " Blind Deblur.");
     }
@@ -163,13 +168,16 @@ chargeChequerboard(own, samples * (stated * stated - noise * noise));
 
   /** {@code Bh}, where B is what the frames' noise adds to R on average. */
   double[] noiseTimes(double[] taps) {
-    double[] product = PsfSet.join(PsfSet.split(taps, support).stream().map(filter::applyTwice).toList());
+    double[] product =
+        PsfSet.join(PsfSet.split(taps, support).stream().map(filter::applyTwice).toList());
     int length = (int) support.count();
     Arrays.setAll(product, i -> product[i] * noiseEnergy[i / length]);
     return product;
   }
 
-  /** {@code h'Rh / h'Bh}: 1 for the true PSFs if the noise is as stated, and more for wrong ones. */
+  /**
+   * {@code h'Rh / h'Bh}: 1 for the true PSFs if the noise is as stated, and more for wrong ones.
+   */
   public double misfit(List<Raster> psfs) {
     DMatrixRMaj taps = new DMatrixRMaj(PsfSet.join(psfs));
     double expected = CommonOps_DDRM.dot(taps, new DMatrixRMaj(noiseTimes(taps.data)));

@@ -1,8 +1,8 @@
 package acuity.method.deblur.multiframe;
 
-import java.util.List;
 import acuity.core.image.Picture;
 import acuity.core.image.Raster;
+import java.util.List;
 
 /**
  * The result of a blind method.

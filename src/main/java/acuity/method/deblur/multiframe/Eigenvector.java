@@ -1,22 +1,22 @@
 package acuity.method.deblur.multiframe;
 
-import org.ejml.dense.row.NormOps_DDRM;
-import org.ejml.dense.row.SpecializedOps_DDRM;
-import acuity.core.task.BadInputException;
-import acuity.core.psf.Cholesky;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
-import acuity.core.solver.EdgePrior;
-import java.util.stream.IntStream;
-import acuity.core.psf.Kernels;
-import java.util.List;
-import acuity.core.task.Parallel;
 import acuity.core.image.Pointwise;
-import acuity.core.solver.Potential;
-import acuity.core.task.Progress;
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;
 import acuity.core.image.Statistics;
+import acuity.core.psf.Cholesky;
+import acuity.core.psf.Kernels;
+import acuity.core.solver.EdgePrior;
+import acuity.core.solver.Potential;
+import acuity.core.task.BadInputException;
+import acuity.core.task.Parallel;
+import acuity.core.task.Progress;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
+import org.ejml.dense.row.SpecializedOps_DDRM;
 
 /**
  * Harikumar and Bresler's eigenvector method (EVAM), as Šroubek and Flusser (2003) describe it for
@@ -43,13 +43,19 @@ public final class Eigenvector {
     List<Raster> vector = least(views, support).psfs();
     double sum = Statistics.sum(Pointwise.mean(vector));
     // Non-negative PSFs with a joint norm of 1 have sums of at least 1 / sqrt(frames).
-    if (vector.stream().anyMatch(psf -> !(Statistics.sum(psf) * Math.signum(sum) > 0.2 / Math.sqrt(views.size())))) {
+    if (vector.stream()
+        .anyMatch(
+            psf -> !(Statistics.sum(psf) * Math.signum(sum) > 0.2 / Math.sqrt(views.size())))) {
       throw new BadInputException(
           "The eigenvector is no set of PSFs: the size is wrong, the frames are too noisy or their"
               + " blurs too alike. Give the exact PSF size, or use Fast Multi-Frame Deblur.");
     }
-    List<Raster> psfs = vector.stream().map(psf -> Kernels.normalised(Pointwise.map(psf, tap -> tap / sum))).toList();
-    return ReweightedScene.restore(set, views, psfs, EdgePrior.isotropic(Potential.TIKHONOV), 0, progress);
+    List<Raster> psfs =
+        vector.stream()
+            .map(psf -> Kernels.normalised(Pointwise.map(psf, tap -> tap / sum)))
+            .toList();
+    return ReweightedScene.restore(
+        set, views, psfs, EdgePrior.isotropic(Potential.TIKHONOV), 0, progress);
   }
 
   /** The smallest square support at which the least eigenvalue has fallen to the noise's. */
@@ -70,7 +76,10 @@ public final class Eigenvector {
     double ridge = RIDGE * CommonOps_DDRM.trace(matrix) / matrix.numRows;
     Cholesky factor =
         Cholesky.of(matrix, ridge)
-            .orElseThrow(() -> new BadInputException("The frames hold too little detail to fit a PSF. Select a textured area."));
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "The frames hold too little detail to fit a PSF. Select a textured area."));
     DMatrixRMaj vector = new DMatrixRMaj(PsfSet.join(PsfSet.deltas(views.size(), support)));
     double value = 0;
     for (int done = 0; done < MOST_ITERATIONS; done++) {
@@ -83,6 +92,8 @@ public final class Eigenvector {
         break;
       }
     }
-    return new Least(PsfSet.split(vector.data, support), value / views.get(0).data().shape().shrunkBy(support).count());
+    return new Least(
+        PsfSet.split(vector.data, support),
+        value / views.get(0).data().shape().shrunkBy(support).count());
   }
 }

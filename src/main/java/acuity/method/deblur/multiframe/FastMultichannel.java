@@ -1,16 +1,16 @@
 package acuity.method.deblur.multiframe;
 
-import acuity.core.solver.BlurredFrames;
-import acuity.core.psf.Constraint;
-import java.util.stream.IntStream;
-import java.util.List;
 import acuity.core.image.Picture;
-import acuity.core.task.Progress;
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;
 import acuity.core.image.Statistics;
+import acuity.core.psf.Constraint;
+import acuity.core.solver.BlurredFrames;
 import acuity.core.solver.Stop;
 import acuity.core.solver.TvSolver;
+import acuity.core.task.Progress;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Šroubek and Milanfar, "Robust multichannel blind deconvolution via fast alternating
@@ -57,13 +57,20 @@ public final class FastMultichannel {
       double weight = 1 / gamma(views);
       solver.iterate(weight, weight / ALPHA, 0, PUBLISHED_ITERATIONS, progress.part(0.8, 1));
     } else {
-      solver.iterate(set.smoothing(views, estimates), TYPICAL_GRADIENT, 0, FINAL_ITERATIONS, progress.part(0.8, 1));
+      solver.iterate(
+          set.smoothing(views, estimates),
+          TYPICAL_GRADIENT,
+          0,
+          FINAL_ITERATIONS,
+          progress.part(0.8, 1));
     }
-    return new Deblurred(solver.image().map(set.range()::restore), psfs, PsfSet.massAtEdge(estimates));
+    return new Deblurred(
+        solver.image().map(set.range()::restore), psfs, PsfSet.massAtEdge(estimates));
   }
 
   /** The first stage: the PSFs of some windows. */
-  public static List<Raster> psfs(List<View> views, Shape support, Preset preset, Progress progress) {
+  public static List<Raster> psfs(
+      List<View> views, Shape support, Preset preset, Progress progress) {
     CrossRelation relation = new CrossRelation(views, support, CrossRelation.Filter.LAPLACIAN);
     List<Picture> frames = views.stream().map(view -> Picture.of(view.data())).toList();
     Alternation.SceneStep sceneStep =
@@ -76,7 +83,8 @@ public final class FastMultichannel {
         preset == Preset.PUBLISHED
             ? published(views, relation)
             : new Alternation(
-                new PsfStep(views, relation, RELATION_WEIGHT, PsfStep.Solver.unitSum(support, preset)),
+                new PsfStep(
+                    views, relation, RELATION_WEIGHT, PsfStep.Solver.unitSum(support, preset)),
                 Alternation.CARTOON_WEIGHT,
                 Alternation.DETAIL_WEIGHT,
                 ROUNDS);
@@ -85,7 +93,8 @@ public final class FastMultichannel {
 
   private static Alternation published(List<View> views, CrossRelation relation) {
     PsfStep.Solver solver =
-        new PsfStep.Solver(Constraint.NON_NEGATIVE, PUBLISHED_STIFFNESS, Stop.after(PUBLISHED_ITERATIONS), false);
+        new PsfStep.Solver(
+            Constraint.NON_NEGATIVE, PUBLISHED_STIFFNESS, Stop.after(PUBLISHED_ITERATIONS), false);
     PsfStep step = new PsfStep(views, relation, gamma(views) < HEAVY_NOISE ? 100 : 1000, solver);
     return new Alternation(step, PUBLISHED_WEIGHT, PUBLISHED_WEIGHT, PUBLISHED_ITERATIONS);
   }
@@ -99,10 +108,15 @@ public final class FastMultichannel {
   private static TvSolver solver(List<Picture> frames, List<Raster> psfs) {
     return new TvSolver(
         IntStream.range(0, frames.get(0).channelCount())
-            .mapToObj(c -> new BlurredFrames(
-                IntStream.range(0, frames.size())
-                    .mapToObj(k -> new BlurredFrames.Frame(frames.get(k).channel(c), psfs.get(k), 1))
-                    .toList()))
+            .mapToObj(
+                c ->
+                    new BlurredFrames(
+                        IntStream.range(0, frames.size())
+                            .mapToObj(
+                                k ->
+                                    new BlurredFrames.Frame(
+                                        frames.get(k).channel(c), psfs.get(k), 1))
+                            .toList()))
             .toList());
   }
 }

@@ -1,13 +1,13 @@
 package acuity.method.deblur.multiframe;
 
-import java.util.Arrays;
-import acuity.core.operator.AxisMap;
 import acuity.core.image.Border;
-import org.ejml.data.DMatrixRMaj;
 import acuity.core.image.Raster;
-import acuity.core.operator.Separable;
 import acuity.core.image.Shape;
 import acuity.core.image.Statistics;
+import acuity.core.operator.AxisMap;
+import acuity.core.operator.Separable;
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
 
 /**
  * The band around the chequerboard frequency. A blurred frame holds only noise there, unless
@@ -24,8 +24,12 @@ final class FinestDetail {
   /** An upper bound for the white noise in a frame. */
   static double noise(Raster frame) {
     Separable band =
-        new Separable(AxisMap.filter(frame.width(), TAPS, Border.MIRROR), AxisMap.filter(frame.height(), TAPS, Border.MIRROR));
-    return MARGIN * Statistics.robustSigma(band.apply(frame)) / Arrays.stream(TAPS).map(tap -> tap * tap).sum();
+        new Separable(
+            AxisMap.filter(frame.width(), TAPS, Border.MIRROR),
+            AxisMap.filter(frame.height(), TAPS, Border.MIRROR));
+    return MARGIN
+        * Statistics.robustSigma(band.apply(frame))
+        / Arrays.stream(TAPS).map(tap -> tap * tap).sum();
   }
 
   /** The matrix of a PSF's energy in the band, which is 1 for a chequerboard of norm 1. */
@@ -33,7 +37,9 @@ final class FinestDetail {
     int side = (int) support.count();
     int width = support.width();
     DMatrixRMaj matrix = new DMatrixRMaj(side, side);
-    Arrays.setAll(matrix.data, i -> tap(i / side % width - i % side % width) * tap(i / side / width - i % side / width));
+    Arrays.setAll(
+        matrix.data,
+        i -> tap(i / side % width - i % side % width) * tap(i / side / width - i % side / width));
     return matrix;
   }
 

@@ -1,28 +1,28 @@
 package acuity.method.deblur.multiframe;
 
-import java.util.ArrayList;
-import acuity.core.task.BadInputException;
 import acuity.core.image.Border;
-import java.util.Collections;
-import acuity.method.register.FrameMotion;
-import acuity.core.operator.Homography;
 import acuity.core.image.IntensityRange;
-import acuity.core.operator.Interpolation;
-import java.util.List;
-import acuity.core.task.Memory;
 import acuity.core.image.Missing;
-import acuity.method.register.MotionModel;
 import acuity.core.image.NoiseLevel;
-import org.jspecify.annotations.Nullable;
 import acuity.core.image.Picture;
-import acuity.core.task.Progress;
 import acuity.core.image.Raster;
 import acuity.core.image.Region;
-import acuity.method.register.Registration;
-import acuity.core.operator.Separable;
 import acuity.core.image.Shape;
 import acuity.core.image.Statistics;
 import acuity.core.image.TexturedWindow;
+import acuity.core.operator.Homography;
+import acuity.core.operator.Interpolation;
+import acuity.core.operator.Separable;
+import acuity.core.task.BadInputException;
+import acuity.core.task.Memory;
+import acuity.core.task.Progress;
+import acuity.method.register.FrameMotion;
+import acuity.method.register.MotionModel;
+import acuity.method.register.Registration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Frames made ready for a blind method: aligned, equally bright and in units of about 0 to 1.
@@ -62,7 +62,11 @@ public record FrameSet(
    * @param noise the standard deviation in the frames' units, or null to measure it in each
    */
   public static FrameSet of(
-      List<Picture> input, int reference, Alignment alignment, @Nullable Double noise, Progress progress) {
+      List<Picture> input,
+      int reference,
+      Alignment alignment,
+      @Nullable Double noise,
+      Progress progress) {
     Picture first = input.get(reference);
     Memory.require(4.0 * first.shape().count() * first.channelCount() * (8 * input.size() + 20));
     IntensityRange range = IntensityRange.of(first.channels());
@@ -77,7 +81,8 @@ public record FrameSet(
     List<Double> sigmas = new ArrayList<>();
     for (int k = 0; k < raw.size(); k++) {
       FrameMotion move = moves.get(k);
-      Interpolation kernel = alignment == Alignment.AFFINE ? Interpolation.B_SPLINE : Interpolation.NEAREST;
+      Interpolation kernel =
+          alignment == Alignment.AFFINE ? Interpolation.B_SPLINE : Interpolation.NEAREST;
       Picture aligned = raw.get(k).map(channel -> move.resample(channel, kernel));
       FrameMotion motion =
           alignment == Alignment.NONE
@@ -85,7 +90,8 @@ public record FrameSet(
               : withBrightness(move, Border.ZERO.crop(Missing.filled(aligned.grey()), area), model);
       frames.add(aligned.map(motion::matchBrightness));
       motions.add(motion);
-      sigmas.add(noise == null ? NoiseLevel.of(frames.get(k)) : noise / range.span() / motion.gain());
+      sigmas.add(
+          noise == null ? NoiseLevel.of(frames.get(k)) : noise / range.span() / motion.gain());
     }
     return new FrameSet(frames, sigmas, motions, range, reference, area);
   }
@@ -95,7 +101,9 @@ public record FrameSet(
     for (int k = 0; k < frames.size(); k++) {
       if (!(Statistics.max(frames.get(k)) > Statistics.min(frames.get(k)))) {
         throw new BadInputException(
-            "Frame " + (k + 1) + " is blank, so it tells nothing of the blur. Give only frames that show the scene.");
+            "Frame "
+                + (k + 1)
+                + " is blank, so it tells nothing of the blur. Give only frames that show the scene.");
       }
     }
   }
@@ -105,9 +113,18 @@ public record FrameSet(
     if (alignment == Alignment.NONE) {
       return Collections.nCopies(greys.size(), FrameMotion.NONE);
     }
-    MotionModel model = alignment == Alignment.AFFINE ? MotionModel.AFFINE : MotionModel.TRANSLATION;
-    return Registration.estimate(greys, reference, Registration.Settings.of(model), progress).stream()
-        .map(m -> new FrameMotion(model == MotionModel.AFFINE ? m.map() : rounded(m.map()), 1, 0, m.confidence(), m.registered()))
+    MotionModel model =
+        alignment == Alignment.AFFINE ? MotionModel.AFFINE : MotionModel.TRANSLATION;
+    return Registration.estimate(greys, reference, Registration.Settings.of(model), progress)
+        .stream()
+        .map(
+            m ->
+                new FrameMotion(
+                    model == MotionModel.AFFINE ? m.map() : rounded(m.map()),
+                    1,
+                    0,
+                    m.confidence(),
+                    m.registered()))
         .toList();
   }
 
@@ -133,7 +150,8 @@ public record FrameSet(
     int x = (int) Math.ceil(left);
     int y = (int) Math.ceil(top);
     if (!(right >= x && bottom >= y)) {
-      throw new BadInputException("No area is seen in all frames. Leave out those that moved furthest.");
+      throw new BadInputException(
+          "No area is seen in all frames. Leave out those that moved furthest.");
     }
     return new Region(x, y, (int) right - x + 1, (int) bottom - y + 1);
   }
@@ -162,14 +180,21 @@ public record FrameSet(
     if (right <= left || bottom <= top) {
       throw new BadInputException("The selection is not seen in all frames. Move it inwards.");
     }
-    return new FrameSet(frames, noise, motions, range, reference, new Region(left, top, right - left, bottom - top));
+    return new FrameSet(
+        frames,
+        noise,
+        motions,
+        range,
+        reference,
+        new Region(left, top, right - left, bottom - top));
   }
 
   /** The best-textured window of the area, in each frame. */
   public List<View> views(Shape support) {
     int side = Math.max(WINDOW, PSFS_PER_WINDOW * Math.max(support.width(), support.height()));
     Region window =
-        TexturedWindow.of(Border.ZERO.crop(frames.get(reference).grey(), area), side).moved(area.x(), area.y());
+        TexturedWindow.of(Border.ZERO.crop(frames.get(reference).grey(), area), side)
+            .moved(area.x(), area.y());
     List<View> views = new ArrayList<>();
     for (int k = 0; k < frames.size(); k++) {
       Picture part = frames.get(k).map(channel -> Border.ZERO.crop(channel, window));

@@ -1,19 +1,19 @@
 package acuity.method.deblur.multiframe;
 
-import acuity.core.psf.Constraint;
-import acuity.core.operator.Difference;
-import acuity.core.solver.EdgePrior;
 import acuity.core.image.IntensityRange;
-import java.util.List;
 import acuity.core.image.Picture;
 import acuity.core.image.Pointwise;
-import acuity.core.solver.Potential;
-import acuity.core.solver.Prior;
-import acuity.core.task.Progress;
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;
 import acuity.core.image.Statistics;
+import acuity.core.operator.Difference;
+import acuity.core.psf.Constraint;
+import acuity.core.solver.EdgePrior;
+import acuity.core.solver.Potential;
+import acuity.core.solver.Prior;
 import acuity.core.solver.Stop;
+import acuity.core.task.Progress;
+import java.util.List;
 
 /**
  * Šroubek and Flusser, "Multichannel blind iterative image restoration", IEEE Transactions on Image
@@ -54,13 +54,16 @@ public final class MultichannelAm {
 
     Potential potential() {
       Potential breaking = Potential.mumfordShah(Math.PI * EDGE * EDGE / 2);
-      return this == TV ? Potential.totalVariation(EPSILON) : size -> MUMFORD_SHAH_SCALE * breaking.weight(size);
+      return this == TV
+          ? Potential.totalVariation(EPSILON)
+          : size -> MUMFORD_SHAH_SCALE * breaking.weight(size);
     }
   }
 
   private MultichannelAm() {}
 
-  public static Deblurred restore(FrameSet set, Shape support, EdgeModel model, Preset preset, Progress progress) {
+  public static Deblurred restore(
+      FrameSet set, Shape support, EdgeModel model, Preset preset, Progress progress) {
     List<View> views = set.views(support);
     Prior prior = EdgePrior.eightNeighbours(model.potential());
     CrossRelation relation = new CrossRelation(views, support, CrossRelation.Filter.NONE);
@@ -68,7 +71,11 @@ public final class MultichannelAm {
         preset == Preset.PUBLISHED
             ? published(views, relation)
             : new Alternation(
-                new PsfStep(views, relation, relationWeight(views), PsfStep.Solver.unitSum(support, preset)),
+                new PsfStep(
+                    views,
+                    relation,
+                    relationWeight(views),
+                    PsfStep.Solver.unitSum(support, preset)),
                 Alternation.CARTOON_WEIGHT / NEIGHBOUR_EXCESS,
                 Alternation.DETAIL_WEIGHT / NEIGHBOUR_EXCESS,
                 ROUNDS);
@@ -76,8 +83,18 @@ public final class MultichannelAm {
     Raster mean = Pointwise.mean(views.stream().map(View::data).toList());
     List<Raster> start = step.fit(mean, PsfSet.deltas(views.size(), support));
     List<Raster> psfs =
-        alternation.run(ReweightedScene.opposite(step, prior, REWEIGHTINGS, preset == Preset.PUBLISHED ? ReweightedScene.THOROUGH : ReweightedScene.QUICK), start, progress.part(0, 0.7));
-    double weight = preset == Preset.PUBLISHED ? alternation.lastWeight() : set.smoothing(views, psfs) / NEIGHBOUR_EXCESS;
+        alternation.run(
+            ReweightedScene.opposite(
+                step,
+                prior,
+                REWEIGHTINGS,
+                preset == Preset.PUBLISHED ? ReweightedScene.THOROUGH : ReweightedScene.QUICK),
+            start,
+            progress.part(0, 0.7));
+    double weight =
+        preset == Preset.PUBLISHED
+            ? alternation.lastWeight()
+            : set.smoothing(views, psfs) / NEIGHBOUR_EXCESS;
     return ReweightedScene.restore(set, views, psfs, prior, weight, progress.part(0.7, 1));
   }
 
@@ -92,8 +109,10 @@ public final class MultichannelAm {
     double taps = (double) relation.support().count();
     Raster frame = views.get(0).data();
     double noise = Math.max(View.LEAST_NOISE / 10, View.noise(views));
-    double lambda = Math.sqrt(count / taps) * noise / (CONNECTIVITY * Math.max(noise, Statistics.rms(frame)));
-    double gamma = Math.sqrt(count * taps / frame.shape().count()) / (CONNECTIVITY * (count - 1) * lambda);
+    double lambda =
+        Math.sqrt(count / taps) * noise / (CONNECTIVITY * Math.max(noise, Statistics.rms(frame)));
+    double gamma =
+        Math.sqrt(count * taps / frame.shape().count()) / (CONNECTIVITY * (count - 1) * lambda);
     // One step of the splitting with next to no penalty is the direct solution.
     PsfStep.Solver direct = new PsfStep.Solver(Constraint.NONE, 1e-9, Stop.after(1), false);
     return new Alternation(new PsfStep(views, relation, gamma, direct), lambda, lambda, ROUNDS);

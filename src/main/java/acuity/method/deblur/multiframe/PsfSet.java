@@ -1,14 +1,14 @@
 package acuity.method.deblur.multiframe;
 
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.stream.IntStream;
-import acuity.core.psf.Kernels;
-import java.util.List;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;
 import acuity.core.image.Statistics;
+import acuity.core.psf.Kernels;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The PSFs of all frames as one vector of taps, and the shifts and scales that they share. */
 public final class PsfSet {
@@ -32,14 +32,17 @@ public final class PsfSet {
   /** Each PSF with sum 1. One whose sum has collapsed becomes a delta. */
   static List<Raster> normalised(List<Raster> psfs) {
     return psfs.stream()
-        .map(psf -> Statistics.sum(psf) > 1e-6 ? Kernels.normalised(psf) : Kernels.delta(psf.shape()))
+        .map(
+            psf ->
+                Statistics.sum(psf) > 1e-6 ? Kernels.normalised(psf) : Kernels.delta(psf.shape()))
         .toList();
   }
 
   /** The change between two estimates, relative to the later one. */
   static double change(List<Raster> before, List<Raster> after) {
     Raster later = Raster.stack(after);
-    return Statistics.norm(Pointwise.difference(later, Raster.stack(before))) / Statistics.norm(later);
+    return Statistics.norm(Pointwise.difference(later, Raster.stack(before)))
+        / Statistics.norm(later);
   }
 
   /**
@@ -50,7 +53,9 @@ public final class PsfSet {
     Kernels.Offset centre = Kernels.centroid(Kernels.cleaned(Pointwise.mean(psfs)));
     // Rounding towards zero keeps a centroid near one half from moving to and fro.
     return normalised(
-        psfs.stream().map(psf -> Kernels.moved(psf, (int) -centre.x(), (int) -centre.y())).toList());
+        psfs.stream()
+            .map(psf -> Kernels.moved(psf, (int) -centre.x(), (int) -centre.y()))
+            .toList());
   }
 
   /**
@@ -61,7 +66,8 @@ public final class PsfSet {
     Kernels.Offset centre = Kernels.centroid(Kernels.cleaned(psfs.get(reference)));
     int dx = (int) Math.round(centre.x());
     int dy = (int) Math.round(centre.y());
-    Shape wider = psfs.get(0).shape().grownBy(new Shape(2 * Math.abs(dx) + 1, 2 * Math.abs(dy) + 1));
+    Shape wider =
+        psfs.get(0).shape().grownBy(new Shape(2 * Math.abs(dx) + 1, 2 * Math.abs(dy) + 1));
     return psfs.stream().map(psf -> Kernels.moved(Kernels.resized(psf, wider), -dx, -dy)).toList();
   }
 

@@ -1,17 +1,17 @@
 package acuity.method.deblur.multiframe;
 
-import java.util.Arrays;
-import acuity.core.psf.Constraint;
-import acuity.core.operator.Convolution;
-import org.ejml.data.DMatrixRMaj;
-import acuity.core.psf.Gram;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import acuity.core.image.Pointwise;
-import acuity.core.psf.QuadraticFit;
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;
+import acuity.core.operator.Convolution;
+import acuity.core.psf.Constraint;
+import acuity.core.psf.Gram;
+import acuity.core.psf.QuadraticFit;
 import acuity.core.solver.Stop;
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The half of an alternation that holds the scene u fixed: it minimises {@code sum_k w_k |u * h_k -
@@ -34,7 +34,8 @@ public record PsfStep(
 
     /** For non-negative PSFs with sum 1. */
     public static Solver unitSum(Shape support, Preset preset) {
-      return new Solver(Constraint.unitSum((int) support.count()), STIFFNESS, STOP, preset == Preset.AUTO);
+      return new Solver(
+          Constraint.unitSum((int) support.count()), STIFFNESS, STOP, preset == Preset.AUTO);
     }
   }
 
@@ -64,7 +65,11 @@ public record PsfStep(
     double bias = solver.debias() ? weight * Math.min(1, relation.misfit(start)) : 0;
     double[] taps =
         new QuadraticFit(matrix, solver.stiffness() * scene.shape().count())
-            .solve(h -> bias > 0 ? withNoise(right, bias, h) : right, PsfSet.join(start), solver.constraint(), solver.stop());
+            .solve(
+                h -> bias > 0 ? withNoise(right, bias, h) : right,
+                PsfSet.join(start),
+                solver.constraint(),
+                solver.stop());
     return PsfSet.normalised(PsfSet.split(taps, support));
   }
 

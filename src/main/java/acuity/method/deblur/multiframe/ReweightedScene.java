@@ -1,19 +1,19 @@
 package acuity.method.deblur.multiframe;
 
-import java.util.ArrayList;
 import acuity.core.image.Border;
-import acuity.core.operator.Convolution;
-import java.util.stream.IntStream;
-import acuity.core.solver.LeastSquares;
-import java.util.List;
 import acuity.core.image.Missing;
 import acuity.core.image.Picture;
 import acuity.core.image.Pointwise;
-import acuity.core.solver.Prior;
-import acuity.core.task.Progress;
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;
+import acuity.core.operator.Convolution;
+import acuity.core.solver.LeastSquares;
+import acuity.core.solver.Prior;
 import acuity.core.solver.Stop;
+import acuity.core.task.Progress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The scene behind frames with known PSFs, by conjugate gradients on a reweighted prior. Each
@@ -36,7 +36,13 @@ public final class ReweightedScene implements Alternation.SceneStep {
   private final Stop stop;
   private final Picture scene;
 
-  private ReweightedScene(List<Picture> frames, List<Double> weights, Shape support, Prior prior, int reweightings, Stop stop) {
+  private ReweightedScene(
+      List<Picture> frames,
+      List<Double> weights,
+      Shape support,
+      Prior prior,
+      int reweightings,
+      Stop stop) {
     this.frames = frames;
     this.weights = weights;
     this.support = support;
@@ -46,7 +52,10 @@ public final class ReweightedScene implements Alternation.SceneStep {
     scene =
         new Picture(
             IntStream.range(0, frames.get(0).channelCount())
-                .mapToObj(c -> Pointwise.mean(frames.stream().map(f -> Missing.filled(f.channel(c))).toList()))
+                .mapToObj(
+                    c ->
+                        Pointwise.mean(
+                            frames.stream().map(f -> Missing.filled(f.channel(c))).toList()))
                 .map(mean -> Convolution.toScene(mean, support, Border.REPLICATE))
                 .toList());
   }
@@ -56,19 +65,31 @@ public final class ReweightedScene implements Alternation.SceneStep {
     List<Picture> frames = new ArrayList<>();
     Raster mask = step.mask();
     for (View view : step.views()) {
-      frames.add(Picture.of(mask == null || frames.isEmpty() ? view.data() : Pointwise.map(view.data(), mask, (value, kept) -> kept > 0 ? value : Double.NaN)));
+      frames.add(
+          Picture.of(
+              mask == null || frames.isEmpty()
+                  ? view.data()
+                  : Pointwise.map(
+                      view.data(), mask, (value, kept) -> kept > 0 ? value : Double.NaN)));
     }
     List<Double> weights = step.views().stream().map(View::weight).toList();
-    return new ReweightedScene(frames, weights, step.relation().support(), prior, reweightings, stop);
+    return new ReweightedScene(
+        frames, weights, step.relation().support(), prior, reweightings, stop);
   }
 
   /** The final image from whole frames, which were weighted as the given views. */
   static Deblurred restore(
-      FrameSet set, List<View> views, List<Raster> estimates, Prior prior, double weight, Progress progress) {
+      FrameSet set,
+      List<View> views,
+      List<Raster> estimates,
+      Prior prior,
+      double weight,
+      Progress progress) {
     List<Raster> psfs = PsfSet.anchored(estimates, set.reference());
     List<Double> weights = views.stream().map(View::weight).toList();
     Picture image =
-        new ReweightedScene(set.frames(), weights, psfs.get(0).shape(), prior, FINAL_REWEIGHTINGS, THOROUGH)
+        new ReweightedScene(
+                set.frames(), weights, psfs.get(0).shape(), prior, FINAL_REWEIGHTINGS, THOROUGH)
             .improve(psfs, weight, progress);
     return new Deblurred(image.map(set.range()::restore), psfs, PsfSet.massAtEdge(estimates));
   }
@@ -81,7 +102,10 @@ public final class ReweightedScene implements Alternation.SceneStep {
   private Picture improve(List<Raster> psfs, double priorWeight, Progress progress) {
     List<LeastSquares.Term> terms =
         IntStream.range(0, frames.size())
-            .mapToObj(k -> new LeastSquares.Term(new Convolution(psfs.get(k), scene.shape()), frames.get(k), weights.get(k)))
+            .mapToObj(
+                k ->
+                    new LeastSquares.Term(
+                        new Convolution(psfs.get(k), scene.shape()), frames.get(k), weights.get(k)))
             .toList();
     new LeastSquares(terms).solve(scene, prior, priorWeight, reweightings, stop, progress);
     return scene.map(channel -> Convolution.toFrame(channel, support));

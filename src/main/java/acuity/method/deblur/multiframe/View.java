@@ -1,10 +1,10 @@
 package acuity.method.deblur.multiframe;
 
-import acuity.core.operator.Convolution;
-import java.util.List;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
 import acuity.core.image.Statistics;
+import acuity.core.operator.Convolution;
+import java.util.List;
 
 /**
  * A grey frame without gaps, in units of about 0 to 1, from which a PSF is estimated.
@@ -36,8 +36,11 @@ public record View(Raster data, double noise, double weight) {
       Raster second = psfs.get(k);
       Raster residual =
           Pointwise.difference(
-              Convolution.valid(views.get(k - 1).data, second), Convolution.valid(views.get(k).data, first));
-      sum += Statistics.variance(residual) / (Statistics.dot(first, first) + Statistics.dot(second, second));
+              Convolution.valid(views.get(k - 1).data, second),
+              Convolution.valid(views.get(k).data, first));
+      sum +=
+          Statistics.variance(residual)
+              / (Statistics.dot(first, first) + Statistics.dot(second, second));
     }
     return Math.sqrt(sum / (views.size() - 1));
   }
