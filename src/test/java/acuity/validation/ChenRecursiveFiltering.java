@@ -43,6 +43,9 @@ public final class ChenRecursiveFiltering implements PaperTable {
         dB after sub-pixel alignment, without a border of 4 pixels. The input is the first frame,
         enlarged bicubically for super-resolution.
 
+        The thesis's own start and weights miss its figures: an impulse already explains the frames, and
+        the PSFs hardly leave it. The default starts from the blur that the spectrum suggests.
+
         """
         + PaperTable.header(
             "Task", "SNR", "Input, thesis", "Input", "Thesis", "`preset=published`", "Default")

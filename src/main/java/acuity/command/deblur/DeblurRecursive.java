@@ -66,7 +66,7 @@ public final class DeblurRecursive extends FramesCommand {
 
   @Parameter(
       label = "Passes",
-      description = "How often the filter goes through the frames.",
+      description = "How often the filter goes through the frames. PSFs need at least two.",
       min = "1",
       max = "1000",
       style = Option.ADVANCED,

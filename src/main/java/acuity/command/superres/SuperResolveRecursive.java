@@ -42,7 +42,7 @@ public final class SuperResolveRecursive extends BurstCommand {
 
   @Parameter(
       label = "Passes",
-      description = "How often the filter goes through the frames.",
+      description = "How often the filter goes through the frames. PSFs need at least two.",
       min = "1",
       max = "200",
       style = Option.ADVANCED,
