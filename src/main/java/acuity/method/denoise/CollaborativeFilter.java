@@ -46,7 +46,7 @@ public enum CollaborativeFilter {
 
   /** Removes white Gaussian noise of one deviation in all channels, from planes of any size. */
   public Picture denoise(Picture noisy, double sigma, Progress progress) {
-    if (!(sigma > 0)) {
+    if (noisy.channels().stream().allMatch(channel -> NoiseModel.isNegligible(sigma, channel))) {
       return noisy.copy();
     }
     ColourAxes axes = new ColourAxes(noisy);

@@ -48,7 +48,7 @@ final class NoiseEstimator {
   static NoiseModel estimate(Raster channel, NoiseModel.Kind kind) {
     double level = Statistics.mean(Missing.filled(channel));
     double rough = NoiseLevel.of(channel);
-    if (rough == 0) {
+    if (NoiseModel.isNegligible(rough, channel)) {
       return NoiseModel.white(level, 0);
     }
     Raster scaled = new IntensityRange(level, rough).normalise(channel);

@@ -1,5 +1,7 @@
 package acuity.method.denoise;
 
+import acuity.core.image.Statistics;
+
 import acuity.core.image.IntensityRange;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
@@ -29,6 +31,12 @@ public record NoiseModel(double level, double sigma, double gain, NoiseSpectrum 
 
   static NoiseModel white(double level, double sigma) {
     return new NoiseModel(level, sigma, 0, NoiseSpectrum.WHITE);
+  }
+
+  /** Whether a deviation is lost in the rounding of an image's contrast. */
+  static boolean isNegligible(double sigma, Raster image) {
+    double contrast = Statistics.max(image) - Statistics.min(image);
+    return !(contrast > 0 && sigma > 1e-7 * contrast);
   }
 
   public boolean isCorrelated() {

@@ -3,22 +3,22 @@ package acuity.method.denoise;
 import acuity.core.image.Rows;
 
 /** Shrinks a group of 8 by 8 patches in its three-dimensional spectrum. Its mean is kept. */
-public final class Shrinkage {
+final class Shrinkage {
   /** Coefficients within so many deviations of zero are taken for noise. */
   private static final float THRESHOLD = 2.7f;
 
   private final float[] variances;
   private final float[] scratch = new float[PatchDct.AREA];
 
-  /** Takes the noise variance of each coefficient of {@link PatchDct}. */
-  public Shrinkage(float[] variances) {
+  /** Takes the noise variance of each coefficient of the patch transform that is to be used. */
+  Shrinkage(float[] variances) {
     this.variances = variances;
   }
 
-  /** A {@link PatchGroups.Estimator} that zeroes small coefficients and needs no pilot. */
-  public float threshold(float[][] patches, int count) {
+  /** A {@link PatchGroups.Estimator} that zeroes small {@link PatchWavelet} coefficients. */
+  float threshold(float[][] patches, int count) {
     Haar.forward(patches, count);
-    float noiseLeft = 0;
+    int survivors = 0;
     for (int k = 0; k < count; k++) {
       float[] patch = patches[k];
       PatchWavelet.forward(patch, scratch);
@@ -33,14 +33,14 @@ public final class Shrinkage {
       if (kept > 0) {
         PatchWavelet.inverse(patch, scratch);
       }
-      noiseLeft += kept;
+      survivors += kept;
     }
     Haar.inverse(patches, count);
-    return 1 / noiseLeft;
+    return 1f / survivors;
   }
 
-  /** A {@link PatchGroups.Estimator}: the Wiener filter for a signal as strong as the pilot. */
-  public float wiener(float[][] patches, float[][] pilot, int count) {
+  /** A {@link PatchGroups.Estimator}: the pilot's Wiener filter on {@link PatchDct} coefficients. */
+  float wiener(float[][] patches, float[][] pilot, int count) {
     Haar.forward(patches, count);
     Haar.forward(pilot, count);
     float noiseLeft = 0;

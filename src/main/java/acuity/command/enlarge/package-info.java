@@ -1,0 +1,2 @@
+/** The published methods that enlarge a single image. */
+package acuity.command.enlarge;
