@@ -1,20 +1,20 @@
 package acuity.validation;
 
-import acuity.method.enlarge.AnchorGrid;
-import java.util.ArrayList;
-import acuity.core.operator.AxisMap;
 import acuity.core.image.Border;
-import acuity.method.measure.Fidelity;
+import acuity.core.image.Raster;
+import acuity.core.image.Statistics;
+import acuity.core.operator.AxisMap;
 import acuity.core.operator.Interpolation;
-import java.util.List;
-import java.util.Locale;
+import acuity.core.operator.Separable;
+import acuity.method.enlarge.AnchorGrid;
+import acuity.method.enlarge.RegularisedEnlargement;
+import acuity.method.measure.Fidelity;
 import acuity.method.simulate.Noise;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import java.util.Random;
-import acuity.core.image.Raster;
-import acuity.method.enlarge.RegularisedEnlargement;
-import acuity.core.operator.Separable;
-import acuity.core.image.Statistics;
 
 /** Chen's tables 5.1 and 5.2: regularised enlargement against bicubic, and its weight. */
 public final class ChenEnlargement implements PaperTable {
@@ -22,11 +22,17 @@ public final class ChenEnlargement implements PaperTable {
   private static final String[] NOISES = {"30 dB", "40 dB", "none"};
   private static final String[] NAMES = {"Lena", "F16", "Boat"};
   private static final String[] FILES = {"08_lena.png", "06_airplane.png", "10_boat.png"};
-  private static final double[][] BICUBIC = {{30.56, 30.65, 30.66}, {32.41, 32.56, 32.58}, {30.52, 30.63, 30.64}};
-  private static final double[][] REGULARISED = {{31.40, 31.74, 31.77}, {33.11, 33.64, 33.70}, {31.06, 31.49, 31.54}};
+  private static final double[][] BICUBIC = {
+    {30.56, 30.65, 30.66}, {32.41, 32.56, 32.58}, {30.52, 30.63, 30.64}
+  };
+  private static final double[][] REGULARISED = {
+    {31.40, 31.74, 31.77}, {33.11, 33.64, 33.70}, {31.06, 31.49, 31.54}
+  };
   private static final double[] WEIGHTS = {1e-2, 1e-3, 1e-4, 1e-5};
   private static final double[][] BY_WEIGHT = {
-    {29.49, 31.38, 31.40, 31.41, 31.41}, {29.66, 31.71, 31.74, 31.74, 31.74}, {29.68, 31.74, 31.77, 31.77, 31.77}
+    {29.49, 31.38, 31.40, 31.41, 31.41},
+    {29.66, 31.71, 31.74, 31.74, 31.74},
+    {29.68, 31.74, 31.77, 31.77, 31.77}
   };
 
   @Override
@@ -49,7 +55,8 @@ public final class ChenEnlargement implements PaperTable {
   }
 
   private static String againstBicubic(Path data) {
-    StringBuilder text = new StringBuilder(PaperTable.header("Image", "Noise", "Bicubic", "Regularised", "Gain"));
+    StringBuilder text =
+        new StringBuilder(PaperTable.header("Image", "Noise", "Bicubic", "Regularised", "Gain"));
     double gains = 0;
     for (int i = 0; i < FILES.length; i++) {
       Raster truth = truth(data, i);
@@ -60,7 +67,10 @@ public final class ChenEnlargement implements PaperTable {
         gains += ours - cubic;
         text.append(
             PaperTable.row(
-                NAMES[i], NOISES[n], pair(BICUBIC[i][n], cubic), pair(REGULARISED[i][n], ours),
+                NAMES[i],
+                NOISES[n],
+                pair(BICUBIC[i][n], cubic),
+                pair(REGULARISED[i][n], ours),
                 pair(REGULARISED[i][n] - BICUBIC[i][n], ours - cubic)));
       }
     }
@@ -69,14 +79,19 @@ public final class ChenEnlargement implements PaperTable {
 
   private static String byWeight(Raster truth) {
     StringBuilder text =
-        new StringBuilder(PaperTable.header("Noise", "10⁻²", "10⁻³", "10⁻⁴", "10⁻⁵", "Cross-validated", "Its weight"));
+        new StringBuilder(
+            PaperTable.header(
+                "Noise", "10⁻²", "10⁻³", "10⁻⁴", "10⁻⁵", "Cross-validated", "Its weight"));
     String[] published = {"8.3e-05", "6.6e-05", "6.6e-05"};
     for (int n = 0; n < SNRS.length; n++) {
       RegularisedEnlargement method = new RegularisedEnlargement(sensed(truth, SNRS[n]), 2);
       double chosen = method.crossValidatedWeight();
       List<Object> cells = new ArrayList<>(List.of(NOISES[n]));
       for (int w = 0; w <= WEIGHTS.length; w++) {
-        cells.add(pair(BY_WEIGHT[n][w], psnr(method.solve(w < WEIGHTS.length ? WEIGHTS[w] : chosen), truth)));
+        cells.add(
+            pair(
+                BY_WEIGHT[n][w],
+                psnr(method.solve(w < WEIGHTS.length ? WEIGHTS[w] : chosen), truth)));
       }
       cells.add(String.format(Locale.ROOT, "%s → %.1e", published[n], chosen));
       text.append(PaperTable.row(cells.toArray()));
@@ -91,11 +106,13 @@ public final class ChenEnlargement implements PaperTable {
 
   private static Raster sensed(Raster truth, double snr) {
     Raster small = new Separable(sensor(truth.width()), sensor(truth.height())).apply(truth);
-    return Noise.gaussian(small, Math.sqrt(Statistics.variance(small) / Math.pow(10, snr / 10)), new Random(1));
+    return Noise.gaussian(
+        small, Math.sqrt(Statistics.variance(small) / Math.pow(10, snr / 10)), new Random(1));
   }
 
   private static AxisMap sensor(int size) {
-    return AxisMap.filter(size, new double[] {0.25, 0.5, 0.25}, Border.MIRROR).then(AxisMap.sampling(size, size / 2, 0, 2));
+    return AxisMap.filter(size, new double[] {0.25, 0.5, 0.25}, Border.MIRROR)
+        .then(AxisMap.sampling(size, size / 2, 0, 2));
   }
 
   private static double psnr(Raster image, Raster truth) {

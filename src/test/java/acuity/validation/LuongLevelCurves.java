@@ -1,39 +1,48 @@
 package acuity.validation;
 
-import acuity.method.enlarge.Preset;
-
-import acuity.method.enlarge.AnchorGrid;
-import java.util.ArrayList;
-import acuity.command.spec.Choices;
-import acuity.method.measure.Fidelity;
 import acuity.command.data.Hyperstack;
+import acuity.command.spec.Choices;
+import acuity.core.image.Picture;
+import acuity.core.image.Raster;
 import acuity.core.operator.Interpolation;
+import acuity.core.operator.Separable;
+import acuity.core.task.Progress;
+import acuity.method.enlarge.AnchorGrid;
 import acuity.method.enlarge.IsophoteSmoothing;
 import acuity.method.enlarge.LevelCurveMapping;
-import java.util.List;
+import acuity.method.enlarge.Preset;
+import acuity.method.measure.Fidelity;
 import java.nio.file.Path;
-import acuity.core.image.Picture;
-import acuity.core.task.Progress;
-import acuity.core.image.Raster;
-import acuity.core.operator.Separable;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** Luong's table 3.1: level-curve mapping after four linear kernels. */
 public final class LuongLevelCurves implements PaperTable {
   private static final AnchorGrid GRID = new AnchorGrid(2, 0);
   private static final List<Interpolation> KERNELS =
-      List.of(Interpolation.BILINEAR, Interpolation.BICUBIC, Interpolation.B_SPLINE, Interpolation.BLACKMAN_HARRIS_32);
+      List.of(
+          Interpolation.BILINEAR,
+          Interpolation.BICUBIC,
+          Interpolation.B_SPLINE,
+          Interpolation.BLACKMAN_HARRIS_32);
 
   /** For each kernel, its PSNR and then that with mapping, after decimation and after averaging. */
   private static final double[][] PUBLISHED = {
-    {28.95, 29.21, 28.86, 29.27}, {29.25, 29.17, 29.79, 30.01}, {28.99, 29.03, 29.96, 30.19}, {28.31, 28.65, 29.88, 30.15}
+    {28.95, 29.21, 28.86, 29.27},
+    {29.25, 29.17, 29.79, 30.01},
+    {28.99, 29.03, 29.96, 30.19},
+    {28.31, 28.65, 29.88, 30.15}
   };
 
   @Override
   public String run(Path data) {
     List<Picture> pictures =
         Stream.of("03", "05", "19", "23")
-            .map(number -> Hyperstack.of(data.resolve("classic/kodak/kodim" + number + ".png")).picture(0, 0))
+            .map(
+                number ->
+                    Hyperstack.of(data.resolve("classic/kodak/kodim" + number + ".png"))
+                        .picture(0, 0))
             .toList();
     StringBuilder text =
         new StringBuilder(
@@ -60,14 +69,16 @@ public final class LuongLevelCurves implements PaperTable {
           mapped += psnr(picture, KERNELS.get(k), column > 0, true) / pictures.size();
         }
         cells.add(ChenEnlargement.pair(PUBLISHED[k][column], linear));
-        cells.add(ChenEnlargement.pair(PUBLISHED[k][column + 1] - PUBLISHED[k][column], mapped - linear));
+        cells.add(
+            ChenEnlargement.pair(PUBLISHED[k][column + 1] - PUBLISHED[k][column], mapped - linear));
       }
       text.append(PaperTable.row(cells.toArray()));
     }
     return text.toString();
   }
 
-  private static double psnr(Picture truth, Interpolation kernel, boolean averaged, boolean mapped) {
+  private static double psnr(
+      Picture truth, Interpolation kernel, boolean averaged, boolean mapped) {
     double squares = 0;
     for (Raster channel : truth.channels()) {
       Raster small =

@@ -1,24 +1,28 @@
 package acuity.validation;
 
-import acuity.method.enlarge.Preset;
-
-import acuity.method.measure.Fidelity;
-import acuity.core.operator.Interpolation;
-import acuity.method.enlarge.LevelCurveMapping;
-import java.util.List;
-import acuity.method.enlarge.NonLocalEnlargement;
-import java.nio.file.Path;
 import acuity.core.image.Picture;
-import acuity.core.task.Progress;
 import acuity.core.image.Raster;
+import acuity.core.operator.Interpolation;
 import acuity.core.operator.Separable;
+import acuity.core.task.Progress;
+import acuity.method.enlarge.LevelCurveMapping;
+import acuity.method.enlarge.NonLocalEnlargement;
+import acuity.method.enlarge.Preset;
+import acuity.method.measure.Fidelity;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.function.UnaryOperator;
 
 /** Luong's table 5.1: what the fusion of repeats adds to interpolation and deblurring. */
 public final class LuongNonLocalEnlargement implements PaperTable {
-  private static final List<String> FILES = List.of("10_boat", "08_lena", "09_barbara", "11_man", "12_couple");
+  private static final List<String> FILES =
+      List.of("10_boat", "08_lena", "09_barbara", "11_man", "12_couple");
   private static final String[] NAMES = {
-    "Blackman–Harris", "Blackman–Harris, deblurred", "Level curves", "Level curves, deblurred", "Non-local fusion, deblurred"
+    "Blackman–Harris",
+    "Blackman–Harris, deblurred",
+    "Level curves",
+    "Level curves, deblurred",
+    "Non-local fusion, deblurred"
   };
   private static final double[] PUBLISHED = {27.34, 27.49, 27.12, 27.54, 27.61};
 
@@ -38,12 +42,15 @@ public final class LuongNonLocalEnlargement implements PaperTable {
             command's default is 30.
 
             """);
-    text.append(PaperTable.header("Method", "Mean PSNR", "Gain over Blackman–Harris", "Gain at weight 30"));
+    text.append(
+        PaperTable.header("Method", "Mean PSNR", "Gain over Blackman–Harris", "Gain at weight 30"));
     for (int i = 0; i < NAMES.length; i++) {
       text.append(
           PaperTable.row(
-              NAMES[i], ChenEnlargement.pair(PUBLISHED[i], published[i]),
-              ChenEnlargement.pair(PUBLISHED[i] - PUBLISHED[0], published[i] - published[0]), preferred[i] - preferred[0]));
+              NAMES[i],
+              ChenEnlargement.pair(PUBLISHED[i], published[i]),
+              ChenEnlargement.pair(PUBLISHED[i] - PUBLISHED[0], published[i] - published[0]),
+              preferred[i] - preferred[0]));
     }
     return text.toString();
   }
@@ -63,12 +70,14 @@ public final class LuongNonLocalEnlargement implements PaperTable {
   private static List<Raster> results(Raster truth, double weight) {
     NonLocalEnlargement method = new NonLocalEnlargement(4, 5, 128, 0.9, 9, 1, weight, 100);
     Raster blurred = Separable.smooth(truth, 1);
-    Raster small = Raster.generate(truth.shape().scaled(0.25), (x, y) -> blurred.get(4 * x + 1, 4 * y + 1));
+    Raster small =
+        Raster.generate(truth.shape().scaled(0.25), (x, y) -> blurred.get(4 * x + 1, 4 * y + 1));
     Raster linear = method.grid().interpolate(small, Interpolation.BLACKMAN_HARRIS);
     Raster mapped = LevelCurveMapping.sharpen(small, linear, method.grid(), Preset.AUTO);
     UnaryOperator<Raster> deblur =
         image -> {
-          NonLocalEnlargement.Result alone = new NonLocalEnlargement.Result(Picture.of(image), new Raster(image.shape()));
+          NonLocalEnlargement.Result alone =
+              new NonLocalEnlargement.Result(Picture.of(image), new Raster(image.shape()));
           return method.deblur(alone, Progress.NONE).channel(0);
         };
     Picture fused = method.deblur(method.fuse(Picture.of(small), Progress.NONE), Progress.NONE);

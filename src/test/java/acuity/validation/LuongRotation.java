@@ -1,20 +1,25 @@
 package acuity.validation;
 
-import java.util.ArrayList;
-import acuity.core.image.Border;
 import acuity.command.spec.Choices;
-import acuity.core.operator.Interpolation;
-import java.util.List;
-import java.nio.file.Path;
+import acuity.core.image.Border;
 import acuity.core.image.Raster;
 import acuity.core.image.Region;
 import acuity.core.image.Shape;
+import acuity.core.operator.Interpolation;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Luong's table 2.2: resampling kernels in the rotation benchmark. */
 public final class LuongRotation implements PaperTable {
-  private static final List<String> FILES = List.of("10_boat", "08_lena", "09_barbara", "11_man", "12_couple");
+  private static final List<String> FILES =
+      List.of("10_boat", "08_lena", "09_barbara", "11_man", "12_couple");
   private static final List<Interpolation> KERNELS =
-      List.of(Interpolation.NEAREST, Interpolation.BILINEAR, Interpolation.B_SPLINE, Interpolation.BLACKMAN_HARRIS);
+      List.of(
+          Interpolation.NEAREST,
+          Interpolation.BILINEAR,
+          Interpolation.B_SPLINE,
+          Interpolation.BLACKMAN_HARRIS);
   private static final double[][] PUBLISHED = {
     {19.55, 19.92, 25.51, 26.34, 34.64, 36.04},
     {22.74, 23.12, 26.08, 26.84, 32.81, 34.34},
@@ -27,7 +32,9 @@ public final class LuongRotation implements PaperTable {
     List<Raster> plain =
         FILES.stream()
             .map(name -> PaperTable.grey(data.resolve("classic/set12/" + name + ".png")))
-            .map(image -> Border.ZERO.crop(image, Region.centred(new Shape(128, 128), image.shape())))
+            .map(
+                image ->
+                    Border.ZERO.crop(image, Region.centred(new Shape(128, 128), image.shape())))
             .toList();
     List<Raster> filtered = plain.stream().map(RotationBenchmark::aliasFree).toList();
     StringBuilder text =
@@ -43,7 +50,15 @@ public final class LuongRotation implements PaperTable {
             2017), and 8 points.
 
             """);
-    text.append(PaperTable.header("Kernel", "Direct", "filtered", "Two-stage 2×", "filtered", "Two-stage 4×", "filtered"));
+    text.append(
+        PaperTable.header(
+            "Kernel",
+            "Direct",
+            "filtered",
+            "Two-stage 2×",
+            "filtered",
+            "Two-stage 4×",
+            "filtered"));
     for (int k = 0; k < KERNELS.size(); k++) {
       List<Object> cells = new ArrayList<>(List.of(Choices.word(KERNELS.get(k))));
       for (int column = 0; column < 6; column++) {

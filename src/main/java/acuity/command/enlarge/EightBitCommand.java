@@ -1,8 +1,8 @@
 package acuity.command.enlarge;
 
+import acuity.command.spec.PlaneCommand;
 import acuity.core.image.IntensityRange;
 import acuity.core.image.Picture;
-import acuity.command.spec.PlaneCommand;
 import acuity.core.task.Progress;
 
 /** An enlargement whose published constants assume values from 0 to 255. */

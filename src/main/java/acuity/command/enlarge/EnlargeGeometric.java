@@ -1,37 +1,67 @@
 package acuity.command.enlarge;
 
 import acuity.command.spec.Choices;
-import acuity.method.enlarge.Preset;
-
 import acuity.command.spec.Cites;
+import acuity.command.spec.Option;
+import acuity.core.image.IntensityRange;
+import acuity.core.image.Picture;
+import acuity.core.task.Progress;
 import acuity.method.enlarge.ColourPrior;
-import org.scijava.command.Command;
 import acuity.method.enlarge.Descent;
 import acuity.method.enlarge.GeometryPrior;
-import acuity.core.image.IntensityRange;
-import acuity.command.spec.Option;
+import acuity.method.enlarge.Preset;
+import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
-import acuity.core.image.Picture;
 import org.scijava.plugin.Plugin;
-import acuity.core.task.Progress;
 
 /** Enlarges under the {@link GeometryPrior}. */
-@Plugin(type = Command.class, label = "Geometry-Driven Enlargement...", description = "Enlarges while smoothing along edges, which removes staircases and noise.", headless = true)
+@Plugin(
+    type = Command.class,
+    label = "Geometry-Driven Enlargement...",
+    description = "Enlarges while smoothing along edges, which removes staircases and noise.",
+    headless = true)
 @Cites(EightBitCommand.THESIS + ", chapter 4.")
 public final class EnlargeGeometric extends EightBitCommand {
-  @Parameter(label = "Factor", description = "How many times wider and higher the result is.", min = "2", max = "16", persist = false)
+  @Parameter(
+      label = "Factor",
+      description = "How many times wider and higher the result is.",
+      min = "2",
+      max = "16",
+      persist = false)
   int factor = 2;
 
-  @Parameter(label = "Smoothness", description = "The weight of the smoothing against the data.", min = "0", max = "10", persist = false)
+  @Parameter(
+      label = "Smoothness",
+      description = "The weight of the smoothing against the data.",
+      min = "0",
+      max = "10",
+      persist = false)
   double smoothness = 0.5;
 
-  @Parameter(label = "Blur (pixels)", description = "The sigma of a Gaussian blur before the sensor, in pixels of the result.", min = "0", max = "50", style = Option.ADVANCED, persist = false)
+  @Parameter(
+      label = "Blur (pixels)",
+      description = "The sigma of a Gaussian blur before the sensor, in pixels of the result.",
+      min = "0",
+      max = "50",
+      style = Option.ADVANCED,
+      persist = false)
   double blur = 0;
 
-  @Parameter(label = "Iterations", description = "The steps of the descent.", min = "1", max = "10000", style = Option.ADVANCED, persist = false)
+  @Parameter(
+      label = "Iterations",
+      description = "The steps of the descent.",
+      min = "1",
+      max = "10000",
+      style = Option.ADVANCED,
+      persist = false)
   int iterations = 100;
 
-  @Parameter(label = "Preset", description = "Published starts from the nearest neighbour, whose steps partly remain.", choices = {"auto", "published"}, style = Option.ADVANCED, persist = false)
+  @Parameter(
+      label = "Preset",
+      description = "Published starts from the nearest neighbour, whose steps partly remain.",
+      choices = {"auto", "published"},
+      style = Option.ADVANCED,
+      persist = false)
   String preset = "auto";
 
   @Override
@@ -42,6 +72,7 @@ public final class EnlargeGeometric extends EightBitCommand {
   @Override
   Picture enlarge(Picture plane, IntensityRange range, Progress progress) {
     return new Descent(factor, blur, smoothness, iterations)
-        .alongEdges(plane, Choices.parse(Preset.class, preset), estimate -> ColourPrior.NONE, progress);
+        .alongEdges(
+            plane, Choices.parse(Preset.class, preset), estimate -> ColourPrior.NONE, progress);
   }
 }

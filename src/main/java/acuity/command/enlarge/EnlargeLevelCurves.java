@@ -1,38 +1,64 @@
 package acuity.command.enlarge;
 
-import acuity.method.enlarge.Preset;
-
-import acuity.method.enlarge.AnchorGrid;
 import acuity.command.spec.Choices;
 import acuity.command.spec.Cites;
-import org.scijava.command.Command;
+import acuity.command.spec.Option;
 import acuity.core.image.IntensityRange;
+import acuity.core.image.Picture;
+import acuity.core.image.Raster;
 import acuity.core.operator.Interpolation;
+import acuity.core.task.Progress;
+import acuity.method.enlarge.AnchorGrid;
 import acuity.method.enlarge.IsophoteSmoothing;
 import acuity.method.enlarge.LevelCurveMapping;
-import org.jspecify.annotations.Nullable;
+import acuity.method.enlarge.Preset;
 import java.util.Objects;
-import acuity.command.spec.Option;
+import org.jspecify.annotations.Nullable;
+import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
-import acuity.core.image.Picture;
 import org.scijava.plugin.Plugin;
-import acuity.core.task.Progress;
-import acuity.core.image.Raster;
 
 /** Runs {@link LevelCurveMapping} on a linear enlargement. */
-@Plugin(type = Command.class, label = "Level-Curve Enlargement...", description = "Enlarges a clean image with steep edges and no ringing.", headless = true)
+@Plugin(
+    type = Command.class,
+    label = "Level-Curve Enlargement...",
+    description = "Enlarges a clean image with steep edges and no ringing.",
+    headless = true)
 @Cites(EightBitCommand.THESIS + ", section 3.2.")
 public final class EnlargeLevelCurves extends EightBitCommand {
-  @Parameter(label = "Factor", description = "How many times wider and higher the result is.", min = "1", max = "16", persist = false)
+  @Parameter(
+      label = "Factor",
+      description = "How many times wider and higher the result is.",
+      min = "1",
+      max = "16",
+      persist = false)
   double factor = 2;
 
-  @Parameter(label = "Kernel", description = "The linear enlargement to start from.", choices = {"bilinear", "bicubic", "b-spline", "lanczos", "blackman-harris"}, style = Option.ADVANCED, persist = false)
+  @Parameter(
+      label = "Kernel",
+      description = "The linear enlargement to start from.",
+      choices = {"bilinear", "bicubic", "b-spline", "lanczos", "blackman-harris"},
+      style = Option.ADVANCED,
+      persist = false)
   String kernel = "b-spline";
 
-  @Parameter(label = "Isophote smoothing", description = "Its steps before the mapping. Automatic is 5 after bilinear and bicubic, else 0.", min = "0", max = "100", required = false, style = Option.ADVANCED, persist = false)
+  @Parameter(
+      label = "Isophote smoothing",
+      description =
+          "Its steps before the mapping. Automatic is 5 after bilinear and bicubic, else 0.",
+      min = "0",
+      max = "100",
+      required = false,
+      style = Option.ADVANCED,
+      persist = false)
   @Nullable Integer smoothing;
 
-  @Parameter(label = "Preset", description = "Published blends with the nearest input pixel, which leaves small steps.", choices = {"auto", "published"}, style = Option.ADVANCED, persist = false)
+  @Parameter(
+      label = "Preset",
+      description = "Published blends with the nearest input pixel, which leaves small steps.",
+      choices = {"auto", "published"},
+      style = Option.ADVANCED,
+      persist = false)
   String preset = "auto";
 
   @Override
@@ -50,7 +76,8 @@ public final class EnlargeLevelCurves extends EightBitCommand {
     Preset anchoring = Choices.parse(Preset.class, preset);
     return plane.map(
         channel -> {
-          Raster fine = IsophoteSmoothing.smooth(grid.interpolate(channel, linear), grid, steps, progress);
+          Raster fine =
+              IsophoteSmoothing.smooth(grid.interpolate(channel, linear), grid, steps, progress);
           return LevelCurveMapping.sharpen(channel, fine, grid, anchoring);
         });
   }

@@ -1,51 +1,92 @@
 package acuity.command.enlarge;
 
-import acuity.method.enlarge.Preset;
-
+import acuity.command.data.Tables;
 import acuity.command.spec.Choices;
 import acuity.command.spec.Cites;
-import acuity.method.enlarge.ColourPrior;
-import org.scijava.command.Command;
-import acuity.method.enlarge.Descent;
-import java.util.function.Function;
-import acuity.method.enlarge.GeometryPrior;
-import acuity.core.image.IntensityRange;
-import org.scijava.ItemIO;
-import java.util.List;
-import acuity.method.enlarge.MultimodalPrior;
-import org.jspecify.annotations.Nullable;
 import acuity.command.spec.Option;
-import acuity.method.enlarge.Palette;
-import org.scijava.plugin.Parameter;
+import acuity.core.image.IntensityRange;
 import acuity.core.image.Picture;
-import org.scijava.plugin.Plugin;
 import acuity.core.task.Progress;
+import acuity.method.enlarge.ColourPrior;
+import acuity.method.enlarge.Descent;
+import acuity.method.enlarge.MultimodalPrior;
+import acuity.method.enlarge.Palette;
+import acuity.method.enlarge.Preset;
 import ij.measure.ResultsTable;
-import acuity.command.data.Tables;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
 
 /** Enlarges under the {@link MultimodalPrior} of a {@link Palette}. */
-@Plugin(type = Command.class, label = "Palette Enlargement...", description = "Finds the few flat colours of a picture, and enlarges towards them.", headless = true)
+@Plugin(
+    type = Command.class,
+    label = "Palette Enlargement...",
+    description = "Finds the few flat colours of a picture, and enlarges towards them.",
+    headless = true)
 @Cites(EightBitCommand.THESIS + ", chapter 4.")
 public final class EnlargePalette extends EightBitCommand {
-  @Parameter(label = "Factor", description = "How many times wider and higher the result is.", min = "2", max = "16", persist = false)
+  @Parameter(
+      label = "Factor",
+      description = "How many times wider and higher the result is.",
+      min = "2",
+      max = "16",
+      persist = false)
   int factor = 2;
 
-  @Parameter(label = "Colours", description = "The most colours to keep. Automatic keeps all that are not rare.", min = "1", max = "24", required = false, persist = false)
+  @Parameter(
+      label = "Colours",
+      description = "The most colours to keep. Automatic keeps all that are not rare.",
+      min = "1",
+      max = "24",
+      required = false,
+      persist = false)
   @Nullable Integer colours;
 
-  @Parameter(label = "Smoothness", description = "The weight of the smoothing against the data.", min = "0", max = "10", persist = false)
+  @Parameter(
+      label = "Smoothness",
+      description = "The weight of the smoothing against the data.",
+      min = "0",
+      max = "10",
+      persist = false)
   double smoothness = 0.5;
 
-  @Parameter(label = "Colour tolerance", description = "The L*a*b* distance below which two colours count as one.", min = "1", max = "100", style = Option.ADVANCED, persist = false)
+  @Parameter(
+      label = "Colour tolerance",
+      description = "The L*a*b* distance below which two colours count as one.",
+      min = "1",
+      max = "100",
+      style = Option.ADVANCED,
+      persist = false)
   double tolerance = 10;
 
-  @Parameter(label = "Blur (pixels)", description = "The sigma of a Gaussian blur before the sensor, in pixels of the result.", min = "0", max = "50", style = Option.ADVANCED, persist = false)
+  @Parameter(
+      label = "Blur (pixels)",
+      description = "The sigma of a Gaussian blur before the sensor, in pixels of the result.",
+      min = "0",
+      max = "50",
+      style = Option.ADVANCED,
+      persist = false)
   double blur = 0;
 
-  @Parameter(label = "Iterations", description = "The steps of the descent.", min = "1", max = "10000", style = Option.ADVANCED, persist = false)
+  @Parameter(
+      label = "Iterations",
+      description = "The steps of the descent.",
+      min = "1",
+      max = "10000",
+      style = Option.ADVANCED,
+      persist = false)
   int iterations = 100;
 
-  @Parameter(label = "Preset", description = "Auto starts from a smooth enlargement and lets every colour pull equally.", choices = {"auto", "published"}, style = Option.ADVANCED, persist = false)
+  @Parameter(
+      label = "Preset",
+      description = "Auto starts from a smooth enlargement and lets every colour pull equally.",
+      choices = {"auto", "published"},
+      style = Option.ADVANCED,
+      persist = false)
   String preset = "auto";
 
   @Parameter(type = ItemIO.OUTPUT, description = "The value of each colour in each channel.")
@@ -66,7 +107,8 @@ public final class EnlargePalette extends EightBitCommand {
           return new MultimodalPrior(found.colours(), chosen);
         };
     Picture result =
-        new Descent(factor, blur, smoothness, iterations).alongEdges(plane, chosen, prior, progress);
+        new Descent(factor, blur, smoothness, iterations)
+            .alongEdges(plane, chosen, prior, progress);
     List<double[]> values = found.colours();
     resolved("colours", values.size());
     for (int i = 0; i < values.size(); i++) {

@@ -1,30 +1,52 @@
 package acuity.command.enlarge;
 
 import acuity.command.spec.Choices;
-import acuity.method.enlarge.Preset;
-
 import acuity.command.spec.Cites;
-import org.scijava.command.Command;
-import org.jspecify.annotations.Nullable;
 import acuity.command.spec.Option;
-import org.scijava.plugin.Parameter;
-import acuity.core.image.Picture;
 import acuity.command.spec.PlaneCommand;
-import org.scijava.plugin.Plugin;
+import acuity.core.image.Picture;
 import acuity.core.task.Progress;
+import acuity.method.enlarge.Preset;
 import acuity.method.enlarge.RegularisedEnlargement;
+import org.jspecify.annotations.Nullable;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
 
 /** Runs {@link RegularisedEnlargement}. */
-@Plugin(type = Command.class, label = "Regularised Sensor-Model Enlargement...", description = "Enlarges by undoing the averaging over each pixel's area.", headless = true)
-@Cites("Chen Li, Techniques of Deconvolution, Interpolation, and Super-Resolution for High-Resolution" + " Image Reconstruction, PhD thesis, Nanyang Technological University, 2006, chapter 5.")
+@Plugin(
+    type = Command.class,
+    label = "Regularised Sensor-Model Enlargement...",
+    description = "Enlarges by undoing the averaging over each pixel's area.",
+    headless = true)
+@Cites(
+    "Chen Li, Techniques of Deconvolution, Interpolation, and Super-Resolution for High-Resolution"
+        + " Image Reconstruction, PhD thesis, Nanyang Technological University, 2006, chapter 5.")
 public final class EnlargeRegularised extends PlaneCommand {
-  @Parameter(label = "Factor", description = "How many times wider and higher the result is.", min = "2", max = "16", persist = false)
+  @Parameter(
+      label = "Factor",
+      description = "How many times wider and higher the result is.",
+      min = "2",
+      max = "16",
+      persist = false)
   int factor = 2;
 
-  @Parameter(label = "Weight", description = "The penalty on the result's energy. Cross-validated if automatic.", min = "0", max = "1", required = false, style = Option.ADVANCED, persist = false)
+  @Parameter(
+      label = "Weight",
+      description = "The penalty on the result's energy. Cross-validated if automatic.",
+      min = "0",
+      max = "1",
+      required = false,
+      style = Option.ADVANCED,
+      persist = false)
   @Nullable Double weight;
 
-  @Parameter(label = "Preset", description = "Published solves for the whole factor, which leaves plateaus above 2.", choices = {"auto", "published"}, style = Option.ADVANCED, persist = false)
+  @Parameter(
+      label = "Preset",
+      description = "Published solves for the whole factor, which leaves plateaus above 2.",
+      choices = {"auto", "published"},
+      style = Option.ADVANCED,
+      persist = false)
   String preset = "auto";
 
   @Override
@@ -34,7 +56,8 @@ public final class EnlargeRegularised extends PlaneCommand {
 
   @Override
   protected Picture process(Picture plane, Progress progress) {
-    RegularisedEnlargement.Result result = RegularisedEnlargement.enlarge(plane, factor, weight, Choices.parse(Preset.class, preset));
+    RegularisedEnlargement.Result result =
+        RegularisedEnlargement.enlarge(plane, factor, weight, Choices.parse(Preset.class, preset));
     resolved("weight", result.weight());
     return result.picture();
   }

@@ -65,7 +65,10 @@ public record Denoiser(Method method, NoiseModel.Kind kind, @Nullable Double sig
     List<NoiseModel> models = picture.channels().stream().map(this::model).toList();
     List<Raster> channels = new ArrayList<>(picture.map(Missing::filled).channels());
     List<Integer> noisy =
-        IntStream.range(0, models.size()).filter(c -> !NoiseModel.isNegligible(models.get(c).sigma(), channels.get(c))).boxed().toList();
+        IntStream.range(0, models.size())
+            .filter(c -> !NoiseModel.isNegligible(models.get(c).sigma(), channels.get(c)))
+            .boxed()
+            .toList();
     if (!noisy.isEmpty()) {
       Picture stabilised =
           new Picture(noisy.stream().map(c -> models.get(c).stabilise(channels.get(c))).toList());

@@ -1,10 +1,9 @@
 package acuity.method.denoise;
 
-import acuity.core.image.Statistics;
-
 import acuity.core.image.IntensityRange;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
+import acuity.core.image.Statistics;
 
 /**
  * The noise of one channel: its variance is {@code sigma^2 + gain (value - level)}.

@@ -39,7 +39,9 @@ final class Shrinkage {
     return 1f / survivors;
   }
 
-  /** A {@link PatchGroups.Estimator}: the pilot's Wiener filter on {@link PatchDct} coefficients. */
+  /**
+   * A {@link PatchGroups.Estimator}: the pilot's Wiener filter on {@link PatchDct} coefficients.
+   */
   float wiener(float[][] patches, float[][] pilot, int count) {
     Haar.forward(patches, count);
     Haar.forward(pilot, count);

@@ -1,9 +1,9 @@
 package acuity.method.enlarge;
 
-import acuity.core.operator.Interpolation;
 import acuity.core.image.Raster;
-import acuity.core.operator.Separable;
 import acuity.core.image.Shape;
+import acuity.core.operator.Interpolation;
+import acuity.core.operator.Separable;
 
 /**
  * Where the input's samples, the anchors, lie in an enlargement: at {@code origin + factor * i}.

@@ -1,11 +1,11 @@
 package acuity.method.enlarge;
 
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.List;
-import acuity.core.task.Parallel;
 import acuity.core.image.Picture;
 import acuity.core.image.Shape;
+import acuity.core.task.Parallel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Draws each pixel to the lightest or the darkest colour around it, or to their mean where the two
@@ -13,7 +13,8 @@ import acuity.core.image.Shape;
  * 4.28 and following.
  *
  * <p>The thesis leaves the mean-shift filter open. It runs on the input here, and the colours are
- * sought in the input pixels under the window. The published window, one input pixel wide, often sees only the mixed colour of an edge, so {@link Preset#AUTO} doubles it.
+ * sought in the input pixels under the window. The published window, one input pixel wide, often
+ * sees only the mixed colour of an edge, so {@link Preset#AUTO} doubles it.
  */
 public final class BimodalPrior implements ColourPrior {
   private static final double UNIMODAL_WEIGHT = 0.5;
@@ -51,7 +52,9 @@ public final class BimodalPrior implements ColourPrior {
     int width = picture.shape().width();
     int height = picture.shape().height();
     List<List<Colour>> rows =
-        Parallel.map(height, y -> IntStream.range(0, width).mapToObj(x -> Colour.at(picture, x, y)).toList());
+        Parallel.map(
+            height,
+            y -> IntStream.range(0, width).mapToObj(x -> Colour.at(picture, x, y)).toList());
     Colour[][] modes = new Colour[height][width];
     Parallel.forEach(
         height,
@@ -59,7 +62,8 @@ public final class BimodalPrior implements ColourPrior {
           for (int x = 0; x < width; x++) {
             List<Colour> window = new ArrayList<>();
             int reach = MEAN_SHIFT_RADIUS;
-            for (List<Colour> row : rows.subList(Math.max(0, y - reach), Math.min(height, y + reach + 1))) {
+            for (List<Colour> row :
+                rows.subList(Math.max(0, y - reach), Math.min(height, y + reach + 1))) {
               window.addAll(row.subList(Math.max(0, x - reach), Math.min(width, x + reach + 1)));
             }
             modes[y][x] = rows.get(y).get(x);
@@ -109,7 +113,8 @@ public final class BimodalPrior implements ColourPrior {
             }
             double cut = 1 / Math.max(1, 2 * step * (toDark + toLight));
             for (int c = 0; c < value.length; c++) {
-              double pull = toDark * (value[c] - dark.values[c]) + toLight * (value[c] - light.values[c]);
+              double pull =
+                  toDark * (value[c] - dark.values[c]) + toLight * (value[c] - light.values[c]);
               gradient.channel(c).add(x, y, cut * pull);
             }
           }

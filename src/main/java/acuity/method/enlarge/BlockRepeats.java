@@ -1,14 +1,13 @@
 package acuity.method.enlarge;
 
-import acuity.core.image.Picture;
-
 import acuity.core.image.Border;
+import acuity.core.image.Picture;
+import acuity.core.image.Raster;
+import acuity.core.image.Shape;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
-import acuity.core.image.Raster;
-import acuity.core.image.Shape;
 
 /** Finds where the blocks of an aliased image recur, and at which fraction of a pixel. */
 final class BlockRepeats {
@@ -82,17 +81,22 @@ final class BlockRepeats {
   }
 
   private boolean correlates(int x, int y, int u, int v) {
-    return covariance(x, y, u, v) > settings.correlation() * deviations.get(x, y) * deviations.get(u, v);
+    return covariance(x, y, u, v)
+        > settings.correlation() * deviations.get(x, y) * deviations.get(u, v);
   }
 
   /** Different colours may be equally bright. */
   private boolean sameColours(int x, int y, int u, int v) {
     double limit = settings.difference();
-    return picture.channels().stream().allMatch(c -> difference(c, u, v, c, x, y, 1, limit) < limit);
+    return picture.channels().stream()
+        .allMatch(c -> difference(c, u, v, c, x, y, 1, limit) < limit);
   }
 
-  /** The mean absolute difference to every {@code step}th pixel of another raster, up to a limit. */
-  private double difference(Raster own, int u, int v, Raster other, int x, int y, int step, double limit) {
+  /**
+   * The mean absolute difference to every {@code step}th pixel of another raster, up to a limit.
+   */
+  private double difference(
+      Raster own, int u, int v, Raster other, int x, int y, int step, double limit) {
     float sum = 0;
     for (int j = 0; j < side && sum < limit * side * side; j++) {
       float[] row = own.row(v + j);
@@ -114,7 +118,14 @@ final class BlockRepeats {
       for (int i = -1; i <= factor; i++) {
         double difference =
             difference(
-                image, candidate.x(), candidate.y(), interpolated, factor * x + i + 1, factor * y + j + 1, factor, least);
+                image,
+                candidate.x(),
+                candidate.y(),
+                interpolated,
+                factor * x + i + 1,
+                factor * y + j + 1,
+                factor,
+                least);
         if (difference < least) {
           least = difference;
           bestX = i;

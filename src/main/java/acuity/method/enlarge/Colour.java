@@ -1,8 +1,8 @@
 package acuity.method.enlarge;
 
+import acuity.core.image.Picture;
 import java.util.Arrays;
 import java.util.List;
-import acuity.core.image.Picture;
 
 /** A colour from 0 to 255, with its perceptual coordinates. */
 final class Colour {

@@ -1,17 +1,17 @@
 package acuity.method.enlarge;
 
-import java.util.function.Function;
-import acuity.core.operator.Interpolation;
-import acuity.core.solver.LinearSystem;
-import acuity.core.task.Memory;
-import acuity.core.operator.Operator;
 import acuity.core.image.Picture;
 import acuity.core.image.Pointwise;
-import acuity.core.solver.Prior;
-import acuity.core.task.Progress;
 import acuity.core.image.Raster;
-import acuity.core.operator.Separable;
 import acuity.core.image.Shape;
+import acuity.core.operator.Interpolation;
+import acuity.core.operator.Operator;
+import acuity.core.operator.Separable;
+import acuity.core.solver.LinearSystem;
+import acuity.core.solver.Prior;
+import acuity.core.task.Memory;
+import acuity.core.task.Progress;
+import java.util.function.Function;
 
 /**
  * The steepest descent that Luong's colour and geometry priors share, on pictures from 0 to 255.
@@ -30,16 +30,23 @@ public record Descent(int factor, double blur, double smoothness, int iterations
   private static final int RENEWAL = 10;
 
   /**
-   * Descends under the {@link GeometryPrior}. That prior takes the steps of the published nearest-neighbour start for edges and keeps them, so {@link Preset#AUTO} starts from the B-spline.
+   * Descends under the {@link GeometryPrior}. That prior takes the steps of the published
+   * nearest-neighbour start for edges and keeps them, so {@link Preset#AUTO} starts from the
+   * B-spline.
    */
-  public Picture alongEdges(Picture coarse, Preset preset, Function<Picture, ColourPrior> colours, Progress progress) {
+  public Picture alongEdges(
+      Picture coarse, Preset preset, Function<Picture, ColourPrior> colours, Progress progress) {
     Interpolation start = preset == Preset.AUTO ? Interpolation.B_SPLINE : Interpolation.NEAREST;
     return run(coarse, start, new GeometryPrior(factor / 2.0), colours, progress);
   }
 
   /** Descends from a linear enlargement. */
   public Picture run(
-      Picture coarse, Interpolation start, Prior smoothing, Function<Picture, ColourPrior> colours, Progress progress) {
+      Picture coarse,
+      Interpolation start,
+      Prior smoothing,
+      Function<Picture, ColourPrior> colours,
+      Progress progress) {
     Shape shape = coarse.shape().scaled(factor);
     Memory.require(4.0 * shape.count() * (4 * coarse.channelCount() + 32));
     Operator binning = Separable.binning(shape, coarse.shape(), factor);
@@ -58,7 +65,8 @@ public record Descent(int factor, double blur, double smoothness, int iterations
           Pointwise.addScaled(residual, -1, coarse.channel(c));
           sensor.adjoint(residual, gradient.channel(c));
           roughness.multiply(estimate.channel(c), term);
-          Pointwise.combine(gradient.channel(c), factor * factor, gradient.channel(c), 2 * smoothness, term);
+          Pointwise.combine(
+              gradient.channel(c), factor * factor, gradient.channel(c), 2 * smoothness, term);
         }
         pull.addGradient(estimate, step, gradient);
         for (int c = 0; c < coarse.channelCount(); c++) {

@@ -1,17 +1,17 @@
 package acuity.method.enlarge;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import acuity.core.image.Border;
-import acuity.core.operator.Difference;
-import acuity.core.solver.LinearSystem;
-import java.util.List;
 import acuity.core.image.Picture;
 import acuity.core.image.Pointwise;
-import acuity.core.solver.Prior;
 import acuity.core.image.Raster;
-import acuity.core.operator.Separable;
 import acuity.core.image.Shape;
+import acuity.core.operator.Difference;
+import acuity.core.operator.Separable;
+import acuity.core.solver.LinearSystem;
+import acuity.core.solver.Prior;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * Smooths along edges, and evenly where there are none, with a Gaussian that the local gradient
@@ -59,8 +59,10 @@ public record GeometryPrior(double scale) implements Prior {
     Raster[] tensor = {new Raster(shape), new Raster(shape), new Raster(shape)};
     for (Raster channel : image.channels()) {
       Raster smooth = Border.MIRROR.pad(Separable.smooth(channel, scale), 1);
-      Raster fx = Raster.generate(shape, (x, y) -> (smooth.get(x + 2, y + 1) - smooth.get(x, y + 1)) / 2);
-      Raster fy = Raster.generate(shape, (x, y) -> (smooth.get(x + 1, y + 2) - smooth.get(x + 1, y)) / 2);
+      Raster fx =
+          Raster.generate(shape, (x, y) -> (smooth.get(x + 2, y + 1) - smooth.get(x, y + 1)) / 2);
+      Raster fy =
+          Raster.generate(shape, (x, y) -> (smooth.get(x + 1, y + 2) - smooth.get(x + 1, y)) / 2);
       Pointwise.addProduct(tensor[0], fx, fx);
       Pointwise.addProduct(tensor[1], fx, fy);
       Pointwise.addProduct(tensor[2], fy, fy);
@@ -85,7 +87,9 @@ public record GeometryPrior(double scale) implements Prior {
             offset.shape(),
             (x, y) -> {
               double across =
-                  dx * dx * tensor[0].get(x, y) + 2 * dx * dy * tensor[1].get(x, y) + dy * dy * tensor[2].get(x, y);
+                  dx * dx * tensor[0].get(x, y)
+                      + 2 * dx * dy * tensor[1].get(x, y)
+                      + dy * dy * tensor[2].get(x, y);
               return Math.exp(-(dx * dx + dy * dy + across) / 4) / (4 * Math.PI);
             });
     Pointwise.addScaled(own, 0.5, offset.apply(own));

@@ -1,9 +1,9 @@
 package acuity.method.enlarge;
 
 import acuity.core.image.Border;
+import acuity.core.image.Raster;
 import acuity.core.task.Parallel;
 import acuity.core.task.Progress;
-import acuity.core.image.Raster;
 
 /**
  * Straightens the staircases of a linear enlargement by a curvature flow that spares the anchors,

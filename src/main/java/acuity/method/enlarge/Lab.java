@@ -1,7 +1,7 @@
 package acuity.method.enlarge;
 
-import java.util.Arrays;
 import acuity.core.image.Picture;
+import java.util.Arrays;
 
 /** Perceptual coordinates of colours from 0 to 255, in which a distance of 10 is plain to see. */
 final class Lab {

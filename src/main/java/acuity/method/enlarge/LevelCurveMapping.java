@@ -1,9 +1,9 @@
 package acuity.method.enlarge;
 
 import acuity.core.image.Border;
-import java.util.function.DoubleBinaryOperator;
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;
+import java.util.function.DoubleBinaryOperator;
 
 /**
  * Sharpens a linear enlargement without ringing, by stretching the contrast within the range of
@@ -11,7 +11,8 @@ import acuity.core.image.Shape;
  * (2009), section 3.2.2.
  *
  * <p>Each half of a cell's range is mapped by itself, which keeps the transfer function continuous.
- * The published blend with the nearest anchor, here by {@link AnchorGrid#remoteness}, leaves steps between anchors; {@link Preset#AUTO} spreads only the error that the mapping made at that anchor.
+ * The published blend with the nearest anchor, here by {@link AnchorGrid#remoteness}, leaves steps
+ * between anchors; {@link Preset#AUTO} spreads only the error that the mapping made at that anchor.
  */
 public final class LevelCurveMapping {
   private static final double PEAK = 255;
@@ -51,7 +52,8 @@ public final class LevelCurveMapping {
           double from = preset == Preset.AUTO ? atAnchors.get(nearX, nearY) : value;
           value += (1 - grid.remoteness(x, y)) * (coarse.get(nearX, nearY) - from);
           return Math.min(
-              cells.high.get(cellX + 2, cellY + 2), Math.max(cells.low.get(cellX + 2, cellY + 2), value));
+              cells.high.get(cellX + 2, cellY + 2),
+              Math.max(cells.low.get(cellX + 2, cellY + 2), value));
         });
   }
 
@@ -87,6 +89,7 @@ public final class LevelCurveMapping {
       return value;
     }
     double exponent = Math.max(0, 1 - (high - low) / PEAK);
-    return middle + Math.copySign(half * Math.pow(Math.abs(value - middle) / half, exponent), value - middle);
+    return middle
+        + Math.copySign(half * Math.pow(Math.abs(value - middle) / half, exponent), value - middle);
   }
 }

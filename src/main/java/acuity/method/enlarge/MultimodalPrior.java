@@ -1,15 +1,16 @@
 package acuity.method.enlarge;
 
+import acuity.core.image.Picture;
+import acuity.core.task.Parallel;
 import java.util.Arrays;
 import java.util.List;
-import acuity.core.task.Parallel;
-import acuity.core.image.Picture;
 
 /**
  * The product of a pixel's squared distances to the colours of a palette. Q. Luong, Advanced Image
  * and Video Resolution Enhancement Techniques (2009), chapter 4.
  *
- * <p>Under the published weight, {@code 255^(-2 (colours - 1))}, the pull depends on the palette and vanishes for a large one. {@link Preset#AUTO} lets every colour pull equally.
+ * <p>Under the published weight, {@code 255^(-2 (colours - 1))}, the pull depends on the palette
+ * and vanishes for a large one. {@link Preset#AUTO} lets every colour pull equally.
  */
 public final class MultimodalPrior implements ColourPrior {
   private static final double SQUARED_PEAK = 255 * 255;

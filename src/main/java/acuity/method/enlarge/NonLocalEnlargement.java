@@ -1,22 +1,22 @@
 package acuity.method.enlarge;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import acuity.core.operator.Difference;
-import java.util.stream.IntStream;
-import acuity.core.operator.Interpolation;
-import java.util.LinkedHashSet;
-import java.util.List;
-import acuity.core.task.Memory;
-import acuity.core.task.Parallel;
 import acuity.core.image.Picture;
 import acuity.core.image.Pointwise;
-import acuity.core.task.Progress;
 import acuity.core.image.Raster;
-import acuity.core.operator.Separable;
-import java.util.Set;
 import acuity.core.image.Shape;
 import acuity.core.image.Statistics;
+import acuity.core.operator.Difference;
+import acuity.core.operator.Interpolation;
+import acuity.core.operator.Separable;
+import acuity.core.task.Memory;
+import acuity.core.task.Parallel;
+import acuity.core.task.Progress;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Enlargement that takes the repeats of each block as further, shifted observations, fuses them by
@@ -34,7 +34,14 @@ import acuity.core.image.Statistics;
  * @param weight that of an original sample against the total variation (alpha_max)
  */
 public record NonLocalEnlargement(
-    int factor, int block, int radius, double correlation, double difference, double blur, double weight, int iterations) {
+    int factor,
+    int block,
+    int radius,
+    double correlation,
+    double difference,
+    double blur,
+    double weight,
+    int iterations) {
   /** So many samples earn a position the weight of an original one. */
   private static final double FULL_COUNT = 5;
 
@@ -45,7 +52,8 @@ public record NonLocalEnlargement(
 
   /** The restored picture, on the centred grid. */
   public Result enlarge(Picture coarse, Progress progress) {
-    Memory.require(4.0 * coarse.shape().count() * (factor * factor * (3 * coarse.channelCount() + 8) + 60));
+    Memory.require(
+        4.0 * coarse.shape().count() * (factor * factor * (3 * coarse.channelCount() + 8) + 60));
     Result fused = fuse(coarse, progress.part(0, 0.6));
     Picture sharp = deblur(fused, progress.part(0.6, 1));
     double shift = AnchorGrid.centred(factor).origin() - grid().origin();
@@ -70,7 +78,8 @@ public record NonLocalEnlargement(
     List<List<List<BlockRepeats.Match>>> matches = new ArrayList<>();
     for (int y = 0; y + block <= shape.height(); y += stride) {
       int top = y;
-      matches.add(Parallel.map((shape.width() - block) / stride + 1, i -> repeats.of(i * stride, top)));
+      matches.add(
+          Parallel.map((shape.width() - block) / stride + 1, i -> repeats.of(i * stride, top)));
       progress.report((double) (y + block) / shape.height());
     }
     Result result = new Result(fused, counts);
@@ -90,7 +99,8 @@ public record NonLocalEnlargement(
   }
 
   /** The matches of all blocks that cover a pixel, each once. */
-  private Set<BlockRepeats.Match> covering(List<List<List<BlockRepeats.Match>>> matches, int x, int y) {
+  private Set<BlockRepeats.Match> covering(
+      List<List<List<BlockRepeats.Match>>> matches, int x, int y) {
     int stride = block / 2;
     Set<BlockRepeats.Match> found = new LinkedHashSet<>();
     for (int j = Math.min(matches.size() - 1, y / stride); j >= 0 && j * stride + block > y; j--) {
@@ -102,8 +112,9 @@ public record NonLocalEnlargement(
     return found;
   }
 
-  private void deposit(Picture coarse, int x, int y, Set<BlockRepeats.Match> matches, Result result) {
-    int anchor = (int) grid().origin() * (factor + 1);
+  private void deposit(
+      Picture coarse, int x, int y, Set<BlockRepeats.Match> matches, Result result) {
+    int anchor = ((int) grid().origin()) * (factor + 1);
     matches.stream()
         .collect(Collectors.groupingBy(match -> match.shiftY() * factor + match.shiftX()))
         .forEach(
@@ -114,7 +125,9 @@ public record NonLocalEnlargement(
               for (int c = 0; c < coarse.channelCount() && phase != anchor; c++) {
                 Raster channel = coarse.channel(c);
                 double[] values =
-                    samples.stream().mapToDouble(m -> channel.get(x + m.dx(), y + m.dy())).toArray();
+                    samples.stream()
+                        .mapToDouble(m -> channel.get(x + m.dx(), y + m.dy()))
+                        .toArray();
                 result.picture().channel(c).set(fineX, fineY, Statistics.median(values));
               }
             });

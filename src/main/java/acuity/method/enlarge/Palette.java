@@ -1,13 +1,13 @@
 package acuity.method.enlarge;
 
+import acuity.core.image.Picture;
+import acuity.core.task.Parallel;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import acuity.core.task.Parallel;
-import acuity.core.image.Picture;
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The few colours of a flat-colour picture from 0 to 255, found by mean shift from its best
@@ -16,6 +16,7 @@ import java.util.Random;
  */
 public final class Palette {
   private static final int MOST_SAMPLES = 3000;
+  private static final int MOST_SEEDS = 600;
   private static final int CANDIDATES = 16;
   private static final int MEAN_SHIFT_STEPS = 15;
   private static final double LEAST_SUPPORT = 0.005;
@@ -31,8 +32,11 @@ public final class Palette {
    */
   public Palette(Picture picture, double tolerance, @Nullable Integer size) {
     this.tolerance = tolerance;
-    List<Colour> samples = sample(picture);
-    modes = distinct(bySupport(samples, samples)).stream().limit(CANDIDATES + (size == null ? 0 : size)).toList();
+    List<Colour> samples = sample(picture, MOST_SAMPLES);
+    modes =
+        distinct(bySupport(sample(picture, MOST_SEEDS), samples)).stream()
+            .limit(CANDIDATES + (size == null ? 0 : size))
+            .toList();
     for (int step = 0; step < MEAN_SHIFT_STEPS; step++) {
       shift(samples);
     }
@@ -48,20 +52,20 @@ public final class Palette {
 
   /** Moves each colour one step of mean shift over a picture, and merges those that meet. */
   public void follow(Picture picture) {
-    shift(sample(picture));
+    shift(sample(picture, MOST_SAMPLES));
   }
 
   private void shift(List<Colour> samples) {
     modes = distinct(Parallel.map(modes.size(), i -> modes.get(i).shifted(samples, tolerance)));
   }
 
-  private static List<Colour> sample(Picture picture) {
+  private static List<Colour> sample(Picture picture, int most) {
     long total = picture.shape().count();
     int width = picture.shape().width();
     // An even stride could fall in step with a dither pattern.
     Random random = new Random(0);
-    return IntStream.range(0, (int) Math.min(total, MOST_SAMPLES))
-        .mapToLong(i -> total <= MOST_SAMPLES ? i : random.nextLong(total))
+    return IntStream.range(0, (int) Math.min(total, most))
+        .mapToLong(i -> total <= most ? i : random.nextLong(total))
         .mapToObj(i -> Colour.at(picture, (int) (i % width), (int) (i / width)))
         .toList();
   }

@@ -1,19 +1,19 @@
 package acuity.method.enlarge;
 
-import java.util.Arrays;
-import acuity.core.operator.AxisMap;
-import acuity.core.image.Border;
 import acuity.core.fourier.CosineTransform;
-import java.util.stream.IntStream;
+import acuity.core.image.Border;
 import acuity.core.image.IntensityRange;
-import acuity.core.operator.Interpolation;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import acuity.core.image.Picture;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
-import acuity.core.operator.Separable;
 import acuity.core.image.Statistics;
+import acuity.core.operator.AxisMap;
+import acuity.core.operator.Interpolation;
+import acuity.core.operator.Separable;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Enlargement that undoes the sensor's averaging: the {@code F} that minimises {@code |A1 F A2' -
@@ -47,11 +47,13 @@ public final class RegularisedEnlargement {
 
   /**
    * Enlarges on the centred grid. Unlike the thesis, it keeps the mean, which the weight would
-   * darken, and moves the result by half a pixel onto that grid. A factor above 2 leaves flat plateaus, so {@link Preset#AUTO} solves for 2 and interpolates the rest.
+   * darken, and moves the result by half a pixel onto that grid. A factor above 2 leaves flat
+   * plateaus, so {@link Preset#AUTO} solves for 2 and interpolates the rest.
    *
    * @param weight null for generalised cross-validation
    */
-  public static Result enlarge(Picture picture, int factor, @Nullable Double weight, Preset preset) {
+  public static Result enlarge(
+      Picture picture, int factor, @Nullable Double weight, Preset preset) {
     int step = preset == Preset.AUTO ? 2 : factor;
     double chosen =
         weight != null
@@ -63,7 +65,8 @@ public final class RegularisedEnlargement {
               Raster fine = new RegularisedEnlargement(centred(channel), step).solve(chosen);
               Pointwise.rescale(fine, 1, Statistics.mean(channel));
               double rest = (double) factor / step;
-              return new AnchorGrid(rest, rest - 0.5).interpolate(fine, Interpolation.BLACKMAN_HARRIS);
+              return new AnchorGrid(rest, rest - 0.5)
+                  .interpolate(fine, Interpolation.BLACKMAN_HARRIS);
             });
     return new Result(larger, chosen);
   }
@@ -75,15 +78,18 @@ public final class RegularisedEnlargement {
   /** The eigenvalues of {@code A A'} along an axis. */
   private double[] eigenvalues(int size) {
     double[] values = new double[size];
-    Arrays.setAll(values, k -> (factor - 0.5 + 0.5 * Math.cos(Math.PI * k / size)) / factor / factor);
+    Arrays.setAll(
+        values, k -> (factor - 0.5 + 0.5 * Math.cos(Math.PI * k / size)) / factor / factor);
     return values;
   }
 
   /** The minimiser, in which input pixel {@code i} lies at {@code factor (i + 1/2) - 1}. */
   public Raster solve(double weight) {
-    Raster filtered = Pointwise.map(coefficients, squaredSingularValues, (x, s) -> x / (s + weight));
+    Raster filtered =
+        Pointwise.map(coefficients, squaredSingularValues, (x, s) -> x / (s + weight));
     Raster dual = CosineTransform.inverse(filtered, filtered.shape());
-    return new Separable(sensorTransposed(dual.width()), sensorTransposed(dual.height())).apply(dual);
+    return new Separable(sensorTransposed(dual.width()), sensorTransposed(dual.height()))
+        .apply(dual);
   }
 
   /** The transpose of the kernel {@code [1/2, 1, ..., 1, 1/2] / factor} and its decimation. */
@@ -93,7 +99,8 @@ public final class RegularisedEnlargement {
           int index = fine + 1 - factor * coarse;
           return index < 0 || index > factor ? 0 : (index % factor == 0 ? 0.5 : 1) / factor;
         };
-    return AxisMap.of(size, size * factor, fine -> fine / factor, 1, tap, Border.MIRROR);
+    return AxisMap.of(
+        size, size * factor, fine -> (fine + 0.5) / factor - 0.5, 1.5, tap, Border.MIRROR);
   }
 
   /** The weight from 1e-6 to 1e-2 with the least generalised cross-validation score. */

@@ -1,20 +1,21 @@
 package acuity.method.enlarge;
 
-import acuity.core.operator.AxisMap;
-import acuity.core.image.Border;
-import acuity.core.psf.Kernels;
-import java.util.List;
-import acuity.core.image.Picture;
-import acuity.core.image.Pointwise;
-import acuity.core.task.Progress;
-import acuity.core.image.Raster;
-import acuity.testing.Rasters;
-import acuity.core.operator.Separable;
-import acuity.core.image.Shape;
-import acuity.core.image.Statistics;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import acuity.core.image.Border;
+import acuity.core.image.Picture;
+import acuity.core.image.Pointwise;
+import acuity.core.image.Raster;
+import acuity.core.image.Shape;
+import acuity.core.image.Statistics;
+import acuity.core.operator.AxisMap;
+import acuity.core.operator.Separable;
+import acuity.core.psf.Kernels;
+import acuity.core.task.Progress;
+import acuity.testing.Rasters;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 class EnlargementMethodsTest {
   @Test
@@ -28,13 +29,15 @@ class EnlargementMethodsTest {
   }
 
   private static AxisMap sensor(int size) {
-    return AxisMap.filter(2 * size, new double[] {0.25, 0.5, 0.25}, Border.ZERO).then(AxisMap.sampling(2 * size, size, 0, 2));
+    return AxisMap.filter(2 * size, new double[] {0.25, 0.5, 0.25}, Border.ZERO)
+        .then(AxisMap.sampling(2 * size, size, 0, 2));
   }
 
   @Test
   void aRepeatAtAKnownShiftSuppliesTheMissingSamples() {
     // The second blob lies 12 1/3 input pixels right of the first.
-    Raster scene = Raster.generate(new Shape(78, 39), (x, y) -> blob(x - 19, y - 19) + blob(x - 56, y - 19));
+    Raster scene =
+        Raster.generate(new Shape(78, 39), (x, y) -> blob(x - 19, y - 19) + blob(x - 56, y - 19));
     Raster small = Raster.generate(new Shape(26, 13), (x, y) -> scene.get(3 * x + 1, 3 * y + 1));
     NonLocalEnlargement.Result fused =
         new NonLocalEnlargement(3, 5, 20, 0.9, 20, 1, 30, 1).fuse(Picture.of(small), Progress.NONE);
@@ -52,7 +55,8 @@ class EnlargementMethodsTest {
     Raster edge = Raster.generate(shape, (x, y) -> x < 7 ? 0 : 255);
     Raster response = new Raster(shape);
     new GeometryPrior(1).at(Picture.of(edge)).multiply(Kernels.delta(shape), response);
-    assertThat((double) response.get(7, 8)).isCloseTo(-Math.exp(-0.25) / (4 * Math.PI), within(1e-6));
+    assertThat((double) response.get(7, 8))
+        .isCloseTo(-Math.exp(-0.25) / (4 * Math.PI), within(1e-6));
     assertThat(Math.abs(response.get(6, 7))).isLessThan(1e-3f);
   }
 
@@ -67,6 +71,7 @@ class EnlargementMethodsTest {
 
   @Test
   void labOfRedIsTheStandardOne() {
-    assertThat(Lab.of(new double[] {255, 0, 0})).containsExactly(new double[] {53.24, 80.09, 67.20}, within(0.05));
+    assertThat(Lab.of(new double[] {255, 0, 0}))
+        .containsExactly(new double[] {53.24, 80.09, 67.20}, within(0.05));
   }
 }
