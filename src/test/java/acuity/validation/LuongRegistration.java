@@ -99,7 +99,8 @@ public final class LuongRegistration implements PaperTable {
             noise of σ = 0, 5, 10 and 15. Entries are the RMS error per axis over 50 registrations, \
             in frame pixels. The thesis's unnamed scenes are replaced by Kodak pictures 5, 19 and 23 \
             (Eastman Kodak) and Boat and Man (Set12). Our frames have 100×100 pixels instead of \
-            200×200, which doubles the error that noise causes.
+            200×200, which doubles the error that noise causes. G-EM misses its published \
+            figures; we suspect that each frame's own samples in the fused image hold it back.
 
             """);
     text.append(PaperTable.header("Method", "Published", "Measured"));

@@ -50,7 +50,7 @@ public final class RegisterFused extends AligningCommand {
       min = "0",
       max = "50",
       persist = false)
-  int rounds = 3;
+  int rounds = 2;
 
   @Parameter(
       label = "Preset",

@@ -30,12 +30,13 @@ public final class FusedRegistration {
    * The options.
    *
    * @param factor how much finer the high-resolution image is
-   * @param rounds how often it is fused; 0 only enlarges the reference, once (G-SI)
+   * @param rounds how often it is fused, after a first round against the enlarged reference; 0 is
+   *     G-SI
    */
   public record Settings(MotionModel model, double factor, int rounds) {
     /** The thesis's 30 updates on a grid four times finer. */
     public static Settings of(MotionModel model) {
-      return new Settings(model, 4, 3);
+      return new Settings(model, 4, 2);
     }
   }
 
@@ -58,10 +59,10 @@ public final class FusedRegistration {
     IntensityRange range = IntensityRange.of(first);
     List<Raster> scaled = LazyList.map(frames, range::normalise);
     List<Homography> maps = start;
-    int rounds = Math.max(1, settings.rounds());
+    int rounds = settings.rounds() + 1;
     for (int round = 0; round < rounds; round++) {
       Raster fine =
-          settings.rounds() == 0
+          round == 0
               ? Interpolation.BLACKMAN_HARRIS.enlarge(
                   Missing.filled(scaled.get(reference)), settings.factor())
               : fuse(scaled, maps, settings.factor(), progress.step(round, rounds));
