@@ -43,7 +43,9 @@ public final class ChenDoubleRegularisation implements PaperTable {
             ## Chen, tables 3.1 and 2.1: parametric double regularisation
 
             PSNR in dB of `deblur-parametric` on Lena, 512x512 (Set12, Zhang et al. 2017), given the
-            true support. The borders are not periodic.
+            true support. The borders are not periodic. The published preset stays near its first PSF,
+            an impulse, which already explains the data; so it **falls short of the published figures**
+            for the 7x7 PSFs and the noise-free box.
 
             """);
     text.append(

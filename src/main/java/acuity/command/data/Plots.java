@@ -18,9 +18,9 @@ import java.util.stream.IntStream;
 
 /** Draws named curves into an RGB image. It needs no display; without fonts it omits the text. */
 public final class Plots {
-  private static final int WIDTH = 640;
+  private static final int WIDTH = 656;
   private static final int HEIGHT = 400;
-  private static final int LEFT = 72;
+  private static final int LEFT = 88;
   private static final int RIGHT = WIDTH - 24;
   private static final int TOP = 40;
   private static final int BOTTOM = HEIGHT - 52;

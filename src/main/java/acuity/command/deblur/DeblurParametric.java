@@ -85,7 +85,7 @@ public final class DeblurParametric extends PlaneCommand {
     Shape support =
         psfWidth != null && psfHeight != null
             ? new Shape(psfWidth, psfHeight)
-            : completed(BlurSupport.estimate(plane.grey()).shape());
+            : completed(BlurSupport.estimate(plane.grey()));
     if (!support.scaled(2).fitsIn(plane.shape())) {
       throw new BadInputException(
           "A PSF of " + support + " pixels is more than half the image. Give a smaller PSF size.");
@@ -95,7 +95,11 @@ public final class DeblurParametric extends PlaneCommand {
     return support;
   }
 
-  private Shape completed(Shape found) {
+  private Shape completed(BlurSupport estimate) {
+    if (!estimate.clear()) {
+      warn("The PSF's size is a guess. If the result rings, give the size, or use Blind Deblur.");
+    }
+    Shape found = estimate.shape();
     return new Shape(
         Objects.requireNonNullElse(psfWidth, found.width()),
         Objects.requireNonNullElse(psfHeight, found.height()));

@@ -98,7 +98,7 @@ abstract class LinearFilterCommand extends PlaneCommand {
       model = open(prototype).picture(0, 0).map(Missing::filled);
     }
     Evidence evidence = Evidence.of(plane, model, order, units);
-    if (!independent) {
+    if (!independent && !evidence.isGrey()) {
       return units.restore(filter(evidence, kernel, progress));
     }
     int count = plane.channelCount();

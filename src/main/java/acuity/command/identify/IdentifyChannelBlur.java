@@ -55,7 +55,8 @@ public final class IdentifyChannelBlur extends LikelihoodCommand {
     String word = !coupling.equals("auto") ? coupling : isPublished() ? "marginal" : "joint";
     resolved("coupling", word);
     ChannelSizes.Coupling chosen = Choices.parse(ChannelSizes.Coupling.class, word);
-    ChannelSizes sizes = new ChannelSizes(evidence, kindOf(kind), limit);
+    ChannelSizes sizes =
+        new ChannelSizes(evidence.isGrey() ? evidence.channel(0) : evidence, kindOf(kind), limit);
     return shared ? List.of(sizes.shared(chosen)) : sizes.separate(chosen);
   }
 }

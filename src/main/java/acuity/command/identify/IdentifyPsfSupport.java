@@ -62,6 +62,11 @@ public final class IdentifyPsfSupport extends IdentifyingCommand {
             Choices.parse(BlurSupport.Criterion.class, criterion),
             largest);
     addRow(support, found.shape().width(), found.shape().height());
+    if (!found.clear()) {
+      warn(
+          "The profiles show no clear extent. The image may be sharp or noisy, or its PSF may have"
+              + " no sharp edge: try Identify Blur.");
+    }
     if (profilePlot == null) {
       profilePlot = plot(criterion, List.of(found.horizontal(), found.vertical()));
     }

@@ -20,8 +20,8 @@ record Bins(List<Bin> all, double smear) {
 
   /** Collects samples into numbered bins. */
   static final class Builder {
-    /** Far below the rounding error of floats; keeps the logarithm of an empty bin finite. */
-    private static final double LEAST_POWER = 1e-16;
+    /** For data from 0 to 1. In a noise-free image, it hides what leaks through the window. */
+    private static final double LEAST_POWER = 2e-7;
 
     private final double[][] sums;
 

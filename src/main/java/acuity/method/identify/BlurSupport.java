@@ -7,6 +7,7 @@ import acuity.core.image.Raster;
 import acuity.core.image.Shape;
 import acuity.core.image.Statistics;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -20,10 +21,14 @@ import java.util.stream.IntStream;
  * are ignored, since noise makes the deepest dip at lag 1.
  *
  * @param shape odd on both axes: an even lag moves to its better neighbour
+ * @param clear whether both dips are deeper than chance would make them
  */
-public record BlurSupport(Shape shape, Profile horizontal, Profile vertical) {
+public record BlurSupport(Shape shape, boolean clear, Profile horizontal, Profile vertical) {
   private static final int SMALLEST = 3;
   private static final int USUAL_LARGEST = 31;
+
+  /** Differences of correlation up to so many standard errors may be chance. */
+  private static final double CHANCE = 4;
 
   /** What is compared between the whitened image and its cyclic shift. */
   public enum Criterion {
@@ -52,8 +57,14 @@ public record BlurSupport(Shape shape, Profile horizontal, Profile vertical) {
     Pointwise.scale(residual, level > 0 ? 1 / level : 1);
     Profile across = profile(residual, criterion, Math.min(largest, plane.width() / 4), 1, 0);
     Profile down = profile(residual, criterion, Math.min(largest, plane.height() / 4), 0, 1);
+    double chance = CHANCE / Math.sqrt((double) residual.shape().count());
+    double[] dipsAcross = dips(across, criterion);
+    double[] dipsDown = dips(down, criterion);
     return new BlurSupport(
-        new Shape(extent(across, criterion), extent(down, criterion)), across, down);
+        new Shape(extent(dipsAcross, chance), extent(dipsDown, chance)),
+        isClear(dipsAcross, chance) && isClear(dipsDown, chance),
+        across,
+        down);
   }
 
   private static Profile profile(Raster residual, Criterion criterion, int last, int dx, int dy) {
@@ -74,17 +85,32 @@ public record BlurSupport(Shape shape, Profile horizontal, Profile vertical) {
     };
   }
 
-  private static int extent(Profile profile, Criterion criterion) {
-    double sign = criterion == Criterion.CORRELATION ? -1 : 1;
-    double[] scores = profile.scores();
+  /** Any criterion on the scale of minus the correlation. */
+  private static double[] dips(Profile profile, Criterion criterion) {
+    double scale =
+        switch (criterion) {
+          case CORRELATION -> -1;
+          case SQUARE_DIFFERENCE -> 0.5;
+          case ABSOLUTE_DIFFERENCE -> Math.sqrt(Math.PI);
+        };
+    return Arrays.stream(profile.scores()).map(score -> scale * score).toArray();
+  }
+
+  /** Of the dips that chance cannot tell from the deepest, the one at the smallest lag. */
+  private static int extent(double[] dips, double chance) {
+    double deepest = Arrays.stream(dips).max().orElseThrow();
     int best = 0;
-    for (int i = 1; i < scores.length; i++) {
-      best = sign * scores[i] > sign * scores[best] ? i : best;
+    while (dips[best] < deepest - chance
+        || (best + 1 < dips.length && dips[best + 1] > dips[best])) {
+      best++;
     }
     if ((SMALLEST + best) % 2 == 0) {
-      boolean up = best + 1 < scores.length && sign * scores[best + 1] > sign * scores[best - 1];
-      best += up ? 1 : -1;
+      best += best + 1 < dips.length && dips[best + 1] > dips[best - 1] ? 1 : -1;
     }
     return SMALLEST + best;
+  }
+
+  private static boolean isClear(double[] dips, double chance) {
+    return Arrays.stream(dips).max().orElseThrow() > Statistics.median(dips) + 1.5 * chance;
   }
 }

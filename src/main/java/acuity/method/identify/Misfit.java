@@ -15,6 +15,7 @@ import java.util.function.Function;
  */
 final class Misfit {
   private static final int TILE = 64;
+  private static final int LARGEST_TILE = 256;
   private static final int TILES_PER_AXIS = 5;
   private static final int SECTORS = 24;
 
@@ -25,7 +26,10 @@ final class Misfit {
 
   /** The covariance, less what chance could give. */
   static double of(Raster plane, SpectrumModel model) {
-    int side = Math.min(TILE, Math.min(plane.width(), plane.height()) / 2);
+    // A wide blur has a narrow spectrum, which a small tile would smear.
+    int wanted = (int) Math.max(TILE, Math.max(24 * model.softness(), 2 * model.blur().size()));
+    int side =
+        Math.min(wanted, Math.min(LARGEST_TILE, Math.min(plane.width(), plane.height()) / 2));
     List<Region> tiles = Periodogram.tiling(plane.shape(), side, TILES_PER_AXIS);
     List<Residual> residuals =
         Parallel.map(
@@ -47,7 +51,9 @@ final class Misfit {
 
   private static Residual residual(Periodogram tile, SpectrumModel start) {
     Bins bins = tile.squares(2);
-    SpectrumModel model = SpectrumFit.ofScene(bins, start, 6).model();
+    SpectrumModel model =
+        (start.hasZeros() ? SpectrumFit.ofScene(bins, start, 6) : SpectrumFit.of(bins, start, 6))
+            .model();
     Transfer transfer = model.transfer(bins);
     Residual residual = new Residual(bins.all().size());
     double[] sums = new double[SECTORS];

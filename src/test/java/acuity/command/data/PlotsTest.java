@@ -11,9 +11,9 @@ class PlotsTest {
   void aRisingLineRunsFromBottomLeftToTopRight() {
     Plots.Curve line = new Plots.Curve("rise", new double[] {0, 8}, new double[] {0, 8});
     ImageProcessor plot = Plots.of("x", "y", List.of(line)).getProcessor();
-    assertThat(isBlue(plot, 208, 271)).isTrue();
-    assertThat(isBlue(plot, 480, 117)).isTrue();
-    assertThat(isBlue(plot, 208, 117)).isFalse();
+    assertThat(isBlue(plot, 224, 271)).isTrue();
+    assertThat(isBlue(plot, 496, 117)).isTrue();
+    assertThat(isBlue(plot, 224, 117)).isFalse();
   }
 
   @Test

@@ -19,8 +19,13 @@ class BlurIdentifierTest {
 
   @ParameterizedTest
   @CsvSource({
-    "MOTION, 10.4, 37, 1.5", "MOTION, 24, 143, 1.5", "MOTION, 7, 90, 0",
-    "DEFOCUS, 8.3, 0, 1.5", "DEFOCUS, 17, 0, 0", "GAUSSIAN, 1.8, 0, 1.5"
+    "MOTION, 10.4, 37, 1.5",
+    "MOTION, 24, 143, 1.5",
+    "MOTION, 7, 90, 0",
+    "DEFOCUS, 8.3, 0, 1.5",
+    "DEFOCUS, 17, 0, 0",
+    "GAUSSIAN, 1.8, 0, 1.5",
+    "GAUSSIAN, 5, 0, 0"
   })
   void findsKindSizeAndAngle(BlurKind kind, double size, double angle, double noise) {
     Identification found = identify(new Blur(kind, size, angle).psf(), noise);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;
+import acuity.testing.Rasters;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,6 +19,14 @@ class BlurSupportTest {
   @EnumSource(BlurSupport.Criterion.class)
   void everyCriterionFindsABox(BlurSupport.Criterion criterion) {
     assertThat(BlurSupport.estimate(BLURRED, criterion, 31).shape()).isEqualTo(new Shape(9, 5));
+  }
+
+  @Test
+  void aDipIsClearOnlyInABlurredImage() {
+    assertThat(BlurSupport.estimate(BLURRED).clear()).isTrue();
+    BlurSupport ofNoise = BlurSupport.estimate(Rasters.random(new Shape(128, 128), 1));
+    assertThat(ofNoise.clear()).isFalse();
+    assertThat(ofNoise.shape().fitsIn(new Shape(9, 9))).isTrue();
   }
 
   @Test

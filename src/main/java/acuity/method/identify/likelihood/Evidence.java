@@ -4,6 +4,7 @@ import acuity.core.image.Picture;
 import acuity.core.image.Raster;
 import acuity.core.task.BadInputException;
 import acuity.method.identify.Autoregression;
+import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,12 @@ public record Evidence(Picture blurred, @Nullable Picture prototype, int order) 
 
   public int channelCount() {
     return blurred.channelCount();
+  }
+
+  /** Whether a grey picture was stored as colour. Its channels then share even their noise. */
+  public boolean isGrey() {
+    return blurred.channels().stream()
+        .allMatch(channel -> Arrays.deepEquals(channel.rows(), blurred.channel(0).rows()));
   }
 
   /** One channel by itself. */

@@ -10,6 +10,7 @@ import acuity.method.identify.Autoregression;
 import acuity.method.identify.Hermitian;
 import acuity.method.identify.SceneSpectrum;
 import acuity.method.simulate.Noise;
+import java.util.Arrays;
 import java.util.Random;
 import org.ejml.data.DMatrixRMaj;
 
@@ -18,13 +19,17 @@ public final class PowerLaw implements SceneSpectrum {
   private static final double EXPONENT = 1.2;
   private static final Shape FIELD = new Shape(128, 128);
 
+  /** Channels that are tied more tightly than this make a recursive filter unstable. */
+  private static final double WEAKEST_PART = 1e-4;
+
   private final DMatrixRMaj directions;
   private final double[] gains;
 
   /** Each orthonormal column of {@code directions} mixes the channels of one part. */
   PowerLaw(DMatrixRMaj directions, double[] gains) {
     this.directions = directions;
-    this.gains = gains;
+    double least = WEAKEST_PART * Arrays.stream(gains).max().orElseThrow();
+    this.gains = Arrays.stream(gains).map(gain -> Math.max(gain, least)).toArray();
   }
 
   /** The spectrum of a part with unit gain. */
