@@ -97,7 +97,8 @@ class ResolveCycleTest {
             "known_phases",
             found.table("phases"));
     assertThat(error(given, 0)).isCloseTo(error(found, 0), within(0.2));
-    Outcome steady = Commands.run(ResolveCycle.class, video, "steps", 40, "reference", 81, "period", 9.3);
+    Outcome steady =
+        Commands.run(ResolveCycle.class, video, "steps", 40, "reference", 81, "period", 9.3);
     assertThat(error(found, 0)).isLessThan(error(steady, 0) / 3);
   }
 

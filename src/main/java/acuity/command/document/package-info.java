@@ -1,0 +1,2 @@
+/** Commands for scans of printed text. */
+package acuity.command.document;

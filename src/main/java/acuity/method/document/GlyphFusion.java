@@ -1,0 +1,152 @@
+package acuity.method.document;
+
+import acuity.core.image.Border;
+import acuity.core.image.Raster;
+import acuity.core.image.Region;
+import acuity.core.image.Statistics;
+import acuity.core.task.Parallel;
+import acuity.core.task.Progress;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Chooses the copies of each glyph of a page, and pools them on a finer grid. */
+final class GlyphFusion {
+  private static final int FEW_MATCHES = 3;
+  private static final double LEAST_MISMATCH = 0.002;
+
+  /** Wider boxes, in glyph heights, are cut: letters that touch have few copies. */
+  private static final double WIDEST_GLYPH = 1;
+
+  private static final double NARROWEST_PAIR = 0.6;
+
+  /** Larger boxes are rules, frames or pictures. */
+  private static final int TALLEST_GLYPH = 6;
+
+  /** A candidate is registered anew only if it comes this near to being accepted. */
+  private static final double NEAR_MISS = 2;
+
+  private final Page page;
+  private final FinePage fine;
+  private final Raster ink;
+  private final int factor;
+  private final Raster interpolated;
+
+  /**
+   * Which copies count.
+   *
+   * @param correlation the least that a noise-free copy must reach
+   * @param noiseAllowance how far that is lowered, per unit of noise variance over glyph variance
+   * @param lag how many times more than the best copies another may differ, beyond the noise
+   * @param perPhase how many of the best copies are kept for each fraction of a pixel
+   */
+  record Criterion(double correlation, double noiseAllowance, double lag, int perPhase) {}
+
+  GlyphFusion(Page page, int factor) {
+    this.page = page;
+    this.factor = factor;
+    ink = page.ink();
+    fine = new FinePage(page, factor);
+    interpolated = fine.interpolated();
+  }
+
+  /** Each round matches against the outcome of the one before, which is less aliased. */
+  FinePage.Fused fuse(List<Criterion> rounds, boolean faithful, Progress progress) {
+    List<Region> all = Segmentation.glyphs(page).stream().map(Glyph::box).toList();
+    if (all.isEmpty()) {
+      return fine.deposit(List.of());
+    }
+    int height = (int) Statistics.median(all.stream().mapToDouble(Region::height).toArray());
+    List<Region> boxes =
+        all.stream()
+            .filter(box -> box.height() <= TALLEST_GLYPH * height)
+            .flatMap(box -> narrowed(box, Math.max(3, WIDEST_GLYPH * height)))
+            .toList();
+    Repeats repeats = new Repeats(ink, interpolated, factor, new GlyphSearch(ink, all, height));
+    List<Repeats.Candidates> candidates = new ArrayList<>();
+    List<FinePage.Pooled> pooled = new ArrayList<>();
+    List<Region> recut = new ArrayList<>();
+    List<Repeats.Candidates> first = repeats.of(boxes, progress.part(0, 0.6));
+    List<FinePage.Pooled> tried = pool(first, interpolated, rounds.get(0));
+    for (int i = 0; i < boxes.size(); i++) {
+      if (tried.get(i).matches() < FEW_MATCHES
+          && boxes.get(i).width() > Math.max(3, NARROWEST_PAIR * height)) {
+        recut.addAll(halves(boxes.get(i)));
+      } else {
+        candidates.add(first.get(i));
+        pooled.add(tried.get(i));
+      }
+    }
+    List<Repeats.Candidates> second = repeats.of(recut, progress.part(0.7, 0.9));
+    candidates.addAll(second);
+    pooled.addAll(pool(second, interpolated, rounds.get(0)));
+    FinePage.Fused fused = fine.deposit(pooled);
+    for (Criterion criterion : rounds.subList(1, rounds.size())) {
+      fused = fine.deposit(pool(candidates, fused.ink(), criterion));
+    }
+    return faithful ? fine.reconciled(fused) : fused;
+  }
+
+  private Stream<Region> narrowed(Region box, double widest) {
+    return box.width() <= widest
+        ? Stream.of(box)
+        : halves(box).stream().flatMap(half -> narrowed(half, widest));
+  }
+
+  /** The two sides of the lightest column in the middle of a box. */
+  private List<Region> halves(Region box) {
+    int margin = Math.max(1, box.width() / 4);
+    int cut =
+        IntStream.range(margin, box.width() - margin)
+            .boxed()
+            .min(
+                Comparator.comparingDouble(
+                    x ->
+                        Statistics.sum(
+                            Border.ZERO.crop(
+                                ink, new Region(box.x() + x, box.y(), 1, box.height())))))
+            .orElseThrow();
+    return List.of(
+        new Region(box.x(), box.y(), cut, box.height()),
+        new Region(box.x() + cut + 1, box.y(), box.width() - cut - 1, box.height()));
+  }
+
+  private List<FinePage.Pooled> pool(
+      List<Repeats.Candidates> glyphs, Raster reference, Criterion criterion) {
+    return Parallel.map(glyphs.size(), i -> pool(glyphs.get(i), reference, criterion));
+  }
+
+  private FinePage.Pooled pool(Repeats.Candidates glyph, Raster reference, Criterion criterion) {
+    Template template = new Template(ink, reference, glyph.box(), factor);
+    double noise = criterion.noiseAllowance() * page.noise() * page.noise() / template.variance();
+    double tolerance = 1 - criterion.correlation() + noise;
+    List<Template.Match> matches = new ArrayList<>();
+    for (Template.Match found : glyph.found()) {
+      Template.Match match =
+          template.at(found.dx() - glyph.self().dx(), found.dy() - glyph.self().dy());
+      boolean itself = Math.abs(match.dx()) <= factor && Math.abs(match.dy()) <= factor;
+      if (!itself && 1 - match.correlation() < NEAR_MISS * tolerance) {
+        match = template.refined(match, 1);
+        if (match.correlation() > Math.max(0.5, 1 - tolerance)) {
+          matches.add(match);
+        }
+      }
+    }
+    matches.sort(Comparator.comparingDouble(Template.Match::correlation).reversed());
+    if (matches.size() > FEW_MATCHES) {
+      double best =
+          Math.max(LEAST_MISMATCH, 1 - matches.get(FEW_MATCHES).correlation() - 0.6 * noise);
+      matches.removeIf(match -> 1 - match.correlation() > noise + criterion.lag() * best);
+    }
+    int[] taken = new int[factor * factor];
+    List<Template.Match> copies = new ArrayList<>();
+    for (Template.Match match : matches) {
+      if (taken[fine.phase(match)]++ < criterion.perPhase()) {
+        copies.add(match);
+      }
+    }
+    return new FinePage.Pooled(glyph.box(), copies, matches.size());
+  }
+}
