@@ -47,7 +47,8 @@ public final class LuongRotation implements PaperTable {
             measured. The thesis names neither its five images, nor the region, nor the length of
             its Blackman–Harris kernel, so only the pattern can be compared. Here they are the
             central 128×128 pixels of Set12's Boat, Lena, Barbara, Man and Couple (Zhang et al.
-            2017), and 8 points.
+            2017), and 8 points. Unfiltered, the best kernels stop at 41 dB, far below the thesis:
+            they all reach the same ceiling, which points to the aliased corners of these spectra.
 
             """);
     text.append(
