@@ -1,8 +1,8 @@
 package acuity.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
+import acuity.command.data.Hyperstack;
 import acuity.command.spec.Outcome;
 import acuity.io.table.CsvWriter;
 import acuity.testing.Pixels;
@@ -78,9 +78,18 @@ final class Outcomes {
       return;
     }
     double rounding = 1e-4 * Math.abs(given.getAverage()) + (range == 0 ? 1e-3 : 0);
+    // A command that leaves out a blank frame has the mean of the first frame, not that of all.
+    double first =
+        Arrays.stream(Hyperstack.of(input).plane(0, 0, 0).toArray())
+            .filter(Double::isFinite)
+            .average()
+            .orElse(given.getAverage());
+    double slack = 0.15 * range + rounding;
     assertThat(made.getAverage())
         .as("mean")
-        .isCloseTo(given.getAverage(), within(0.15 * range + rounding));
+        .isBetween(
+            Math.min(first, given.getAverage()) - slack,
+            Math.max(first, given.getAverage()) + slack);
     // A linear filter rings at an edge that was never blurred, so these bounds catch only a
     // blow-up.
     assertThat(made.getMin())
