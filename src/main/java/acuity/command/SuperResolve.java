@@ -11,9 +11,7 @@ import acuity.command.spec.Cites;
 import acuity.command.spec.FramesCommand;
 import acuity.command.spec.Option;
 import acuity.core.image.Picture;
-import acuity.core.image.Raster;
 import acuity.core.image.Shape;
-import acuity.core.image.Statistics;
 import acuity.core.task.LazyList;
 import acuity.core.task.Memory;
 import acuity.core.task.Progress;
@@ -156,8 +154,7 @@ public final class SuperResolve extends FramesCommand {
           "finest_period",
           "diversity_x",
           "diversity_y",
-          "local_motion",
-          "residual");
+          "local_motion");
 
   @Override
   protected double factor() {
@@ -288,8 +285,7 @@ public final class SuperResolve extends FramesCommand {
         found.finestPeriod(),
         found.diversity().alongX(),
         found.diversity().alongY(),
-        found.localMotion(),
-        Statistics.robustSigma(Raster.stack(result.residual().channels())));
+        found.localMotion());
   }
 
   private void conclude(SuperResolution.Result result) {

@@ -82,7 +82,7 @@ class SuperResolveTest {
   void findsMotionBlurAndNoiseAndStaysQuietOnGoodData() {
     assertThat(psnr(PLAIN)).isGreaterThan(bicubic(FRAMES, 2) + 4);
     assertThat(reported(PLAIN, "noise")).isCloseTo(1.5, within(0.3));
-    assertThat(reported(PLAIN, "residual")).isCloseTo(1.5, within(0.4));
+
     assertThat(reported(PLAIN, "blur")).isCloseTo(0.45, within(0.1));
     assertThat(reported(PLAIN, "local_motion")).isZero();
     for (int k = 0; k < FRAMES.size(); k++) {

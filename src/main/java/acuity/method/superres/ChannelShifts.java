@@ -11,6 +11,7 @@ import acuity.core.task.Progress;
 import acuity.method.register.FrameMotion;
 import acuity.method.register.MotionModel;
 import acuity.method.register.Registration;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -55,14 +56,15 @@ final class ChannelShifts {
         : new Kernels.Offset(0, 0);
   }
 
-  /** Moves each channel of a scene back by its offset, in place. */
-  static void undo(Picture scene, List<Kernels.Offset> offsets) {
+  /** The scene with each channel moved back by its offset. Unmoved channels are shared. */
+  static Picture undone(Picture scene, List<Kernels.Offset> offsets) {
+    List<Raster> channels = new ArrayList<>(scene.channels());
     for (int c = 0; c < offsets.size(); c++) {
       Kernels.Offset offset = offsets.get(c);
       if (offset.x() != 0 || offset.y() != 0) {
-        Raster channel = scene.channel(c);
-        channel.copyFrom(Interpolation.LANCZOS.shift(channel, -offset.x(), -offset.y()));
+        channels.set(c, Interpolation.LANCZOS.shift(channels.get(c), -offset.x(), -offset.y()));
       }
     }
+    return new Picture(channels);
   }
 }

@@ -50,17 +50,20 @@ final class ColourBasis {
     return scales;
   }
 
-  /** A new picture with the components of one. */
+  /** The components of a picture. A single channel is shared, not copied. */
   Picture components(Picture picture) {
     return mixed(picture, (component, channel) -> axes[component][channel]);
   }
 
-  /** A new picture with the channels, from components that are each divided by their scale. */
+  /** The channels, from components that are each divided by their scale. */
   Picture channels(Picture scaled) {
     return mixed(scaled, (channel, component) -> axes[component][channel] * scales.get(component));
   }
 
   private static Picture mixed(Picture source, ToDoubleBiFunction<Integer, Integer> share) {
+    if (source.channelCount() == 1) {
+      return source;
+    }
     Picture target = Picture.blank(source.shape(), source.channelCount());
     for (int i = 0; i < source.channelCount(); i++) {
       for (int j = 0; j < source.channelCount(); j++) {

@@ -52,7 +52,7 @@ final class Inversion {
     Template template = aligned.template();
     Picture start =
         grid.equals(template.grid())
-            ? template.image()
+            ? template.image().copy()
             : template.image().map(channel -> grid.resample(channel, template.grid()));
     contrast = burst.contrast();
     pitch = Template.FACTOR / grid.factor();

@@ -42,7 +42,7 @@ public final class SuperResolution {
    *
    * @param psf the blur that was undone, with the area of a frame pixel, on the image's grid
    * @param motions the global motion of each frame from the reference, refined
-   * @param residual the reference less the image pushed back through the model; NaN where missing
+   * @param residualSource computes the residual map, which most runs do not need
    * @param history the root-mean-square change in each iteration, in the units of the data
    */
   public record Result(
@@ -50,8 +50,13 @@ public final class SuperResolution {
       Raster psf,
       List<FrameMotion> motions,
       Findings findings,
-      Picture residual,
+      Supplier<Picture> residualSource,
       List<Double> history) {
+
+    /** The reference less the image pushed back through the model; NaN where data are missing. */
+    public Picture residual() {
+      return residualSource.get();
+    }
 
     /** The history, for plotting. */
     public double[] changes() {
@@ -129,8 +134,7 @@ public final class SuperResolution {
     Optics optics = new Optics(sigma, grid.factor());
     Fusion fusion = aligned.fuse(burst, grid, progress.part(0.4, 0.6));
     Restoration restored = restore(aligned, fusion, optics, progress.part(0.6, 1));
-    Picture residual = residual(restored.scene(), optics);
-    double channelShift = alignChannels(restored.scene());
+    List<Kernels.Offset> offsets = channelOffsets(restored.scene());
 
     List<Double> weights = new ArrayList<>(Collections.nCopies(motions.size(), 0.0));
     List<FrameMotion> refined = new ArrayList<>(motions);
@@ -144,17 +148,18 @@ public final class SuperResolution {
         new Findings(
             weights,
             localMotion(aligned.views()),
-            channelShift,
+            offsets.stream().mapToDouble(d -> Math.hypot(d.x(), d.y())).max().orElse(0)
+                / grid.factor(),
             Diversity.of(aligned.views(), burst.shape()),
             span * aligned.noise(),
             sigma,
             spectrum.finestPeriod());
     return new Result(
-        restored.scene().map(this::toImage),
+        ChannelShifts.undone(restored.scene(), offsets).map(this::toImage),
         new Optics(sigma, settings.factor()).psf(),
         refined,
         findings,
-        residual,
+        () -> residual(restored.scene(), optics),
         restored.changes().stream().map(change -> span * change).toList());
   }
 
@@ -169,15 +174,10 @@ public final class SuperResolution {
     };
   }
 
-  /** Returns the largest shift, in frame pixels. The classic methods are left as published. */
-  private double alignChannels(Picture scene) {
-    if (!settings.alignChannels() || settings.method() != Settings.Method.AUTO) {
-      return 0;
-    }
-    List<Kernels.Offset> offsets = ChannelShifts.of(scene, grid);
-    ChannelShifts.undo(scene, offsets);
-    return offsets.stream().mapToDouble(d -> Math.hypot(d.x(), d.y())).max().orElse(0)
-        / grid.factor();
+  /** The classic methods are left as published. */
+  private List<Kernels.Offset> channelOffsets(Picture scene) {
+    boolean wanted = settings.alignChannels() && settings.method() == Settings.Method.AUTO;
+    return wanted && scene.channelCount() > 1 ? ChannelShifts.of(scene, grid) : List.of();
   }
 
   private static double localMotion(List<View> views) {
