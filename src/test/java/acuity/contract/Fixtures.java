@@ -23,7 +23,7 @@ final class Fixtures {
           new float[] {0, 0.1f, 0.15f});
 
   /** The main result is a PSF, a mask or a map rather than intensities on the input's area. */
-  private static final Set<String> UNITLESS = Set.of("identify-blur");
+  private static final Set<String> UNITLESS = Set.of("identify-blur", "measure-psf");
 
   private Fixtures() {}
 
@@ -37,6 +37,8 @@ final class Fixtures {
       case "super-resolve-null-space", "super-resolve-polyphase", "super-resolve-joint-blur" ->
           options.put("iterations", 1);
       case "deblur-recursive", "super-resolve-recursive" -> options.put("passes", 2);
+      case "resolve-cycle" -> options.put("period", 2.5);
+      case "enlarge-text" -> options.putAll(Map.of("factor", 2, "blur", 0.5));
       default -> {}
     }
     for (Option option : declaration.options()) {
@@ -75,8 +77,8 @@ final class Fixtures {
     return declaration.name().equals("fit-soft-psf");
   }
 
-  /** It makes frames out of each plane, so it has no axis left for the input's own frames. */
+  /** It makes frames of its own, which take the place of the input's. */
   static boolean addsFrames(Declaration declaration) {
-    return declaration.name().equals("simulate-frames");
+    return Set.of("simulate-frames", "resolve-cycle").contains(declaration.name());
   }
 }
