@@ -84,6 +84,8 @@ class PublishedSuperResolutionTest {
     Outcome outcome = run(SuperResolveNullSpace.class, frames, "iterations", 4);
     assertThat(gain(outcome, frames, 2)).isGreaterThan(5);
     assertThat(Commands.warnings(outcome)).isEmpty();
+    assertThat(Statistics.mean(Commands.result(outcome)))
+        .isCloseTo(Statistics.mean(SCENE), within(0.5));
     Raster psf = Hyperstack.of(outcome.image("psf")).plane(0, 0, 0);
     Raster truth = Kernels.resized(shake(0), psf.shape());
     assertThat(Statistics.dot(psf, truth) / Statistics.norm(psf) / Statistics.norm(truth))

@@ -245,6 +245,7 @@ public final class NullSpaceSuperResolution {
         }
       }
       taps[k] = fits.get(k).solve(right, taps[k], Constraint.box(0, 1), PSF_STEP);
+      equations.get(k).rescale(taps[k], right);
     }
     // The sums of the other PSFs hold their frames' brightness.
     double sum = Arrays.stream(taps[burst.reference()]).sum();

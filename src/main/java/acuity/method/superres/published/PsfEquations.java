@@ -68,6 +68,23 @@ record PsfEquations(DMatrixRMaj matrix, DMatrixRMaj right, double pixels) {
     return new DMatrixRMaj(rows);
   }
 
+  /**
+   * Scales taps to their best multiple for a right-hand side. A fit that is stopped early misses
+   * the sum by a few percent, which would change the scene's brightness.
+   */
+  void rescale(double[] taps, double[] side) {
+    double linear = 0;
+    double square = 0;
+    for (int i = 0; i < taps.length; i++) {
+      linear += side[i] * taps[i];
+      for (int j = 0; j < taps.length; j++) {
+        square += taps[i] * matrix.unsafe_get(i, j) * taps[j];
+      }
+    }
+    double scale = linear > 0 && square > 0 ? linear / square : 1;
+    Arrays.setAll(taps, i -> scale * taps[i]);
+  }
+
   QuadraticFit factored() {
     return new QuadraticFit(matrix, 1e-3 * CommonOps_DDRM.trace(matrix) / matrix.numRows + 1e-9);
   }
