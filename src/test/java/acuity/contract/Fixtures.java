@@ -34,6 +34,12 @@ final class Fixtures {
       case "compare-images" -> options.put("truth", input.duplicate());
       case "deblur-gyroscope" -> options.put("log", gyroscopeLog());
       case "simulate-frames" -> options.put("size", 3);
+      case "deblur-alternating",
+          "deblur-fast-multiframe",
+          "deblur-shift-tolerant",
+          "deblur-space-variant",
+          "deblur-retina" ->
+          options.put("psf_size", 5);
       case "super-resolve-null-space", "super-resolve-polyphase", "super-resolve-joint-blur" ->
           options.put("iterations", 1);
       case "deblur-recursive", "super-resolve-recursive" -> options.put("passes", 2);

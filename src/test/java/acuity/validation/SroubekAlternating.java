@@ -84,7 +84,8 @@ public final class SroubekAlternating implements PaperTable {
               errors(() -> alternate.apply(Preset.PUBLISHED), psfs, truth),
               errors(() -> alternate.apply(Preset.AUTO), psfs, truth)));
     }
-    return text.toString();
+    return text
+        + "\nWith the published constants, the PSF errors are above the paper's at every level, and the image errors at 50 and 40 dB.";
   }
 
   private static String errors(Supplier<Deblurred> method, List<Raster> psfs, Raster truth) {

@@ -46,16 +46,30 @@ public final class Eigenvector {
     if (vector.stream()
         .anyMatch(
             psf -> !(Statistics.sum(psf) * Math.signum(sum) > 0.2 / Math.sqrt(views.size())))) {
-      throw new BadInputException(
-          "The eigenvector is no set of PSFs: the size is wrong, the frames are too noisy or their"
-              + " blurs too alike. Give the exact PSF size, or use Fast Multi-Frame Deblur.");
+      throw failure();
     }
     List<Raster> psfs =
         vector.stream()
             .map(psf -> Kernels.normalised(Pointwise.map(psf, tap -> tap / sum)))
             .toList();
-    return ReweightedScene.restore(
-        set, views, psfs, EdgePrior.isotropic(Potential.TIKHONOV), 0, progress);
+    Deblurred result =
+        ReweightedScene.restore(
+            set, views, psfs, EdgePrior.isotropic(Potential.TIKHONOV), 0, progress);
+    // Without a prior, wrong PSFs amplify the noise far beyond the frames' range.
+    Raster image = set.range().normalise(result.image().grey());
+    Raster frame = set.frames().get(set.reference()).grey();
+    double span = Statistics.max(frame) - Statistics.min(frame);
+    if (!(Statistics.min(image) > Statistics.min(frame) - span
+        && Statistics.max(image) < Statistics.max(frame) + 2 * span)) {
+      throw failure();
+    }
+    return result;
+  }
+
+  private static BadInputException failure() {
+    return new BadInputException(
+        "The eigenvector is no set of PSFs: the size is wrong, the frames are too noisy or their"
+            + " blurs too alike. Give the exact PSF size, or use Fast Multi-Frame Deblur.");
   }
 
   /** The smallest square support at which the least eigenvalue has fallen to the noise's. */
