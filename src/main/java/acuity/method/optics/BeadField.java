@@ -70,8 +70,11 @@ public final class BeadField {
   public Shape fittingShape() {
     boolean plane = volume.depth() == 1;
     double room = spots.stream().mapToDouble(this::room).max().orElseThrow();
-    int radius = (int) Math.min(room, Math.ceil((plane ? 4 : 6) * median(Spot::lateralWidth)));
-    double roomZ = median(spot -> Math.min(spot.z(), volume.depth() - 1 - spot.z()));
+    double size = median(Spot::lateralWidth);
+    // In a dense field, a smaller box leaves half of the beads clear of their neighbours.
+    double clear = Math.max(2 * size, median(this::isolation) - 2 * size);
+    int radius = (int) Math.min(Math.min(room, clear), Math.ceil((plane ? 4 : 6) * size));
+    double roomZ = median(this::roomInDepth);
     int radiusZ = plane ? 0 : (int) Math.min(roomZ, Math.ceil(4 * median(Spot::widthZ)));
     return new Shape(2 * radius + 1, 2 * radius + 1, 2 * radiusZ + 1);
   }
@@ -81,19 +84,22 @@ public final class BeadField {
     int radius = width / 2;
     double peak = median(Spot::peak);
     double size = median(Spot::lateralWidth);
-    return spots.stream().map(spot -> new Bead(spot, status(spot, radius, peak, size))).toList();
+    double depth = Math.min(median(Spot::widthZ) / 2, median(this::roomInDepth));
+    return spots.stream()
+        .map(spot -> new Bead(spot, status(spot, radius, depth, peak, size)))
+        .toList();
   }
 
-  private Status status(Spot spot, int radius, double usualPeak, double usualWidth) {
+  private Status status(
+      Spot spot, int radius, double leastDepth, double usualPeak, double usualWidth) {
     if (isSaturated(spot)) {
       return Status.SATURATED;
     }
-    boolean cutInDepth = Math.min(spot.z(), volume.depth() - 1 - spot.z()) < spot.widthZ() / 2;
-    if (room(spot) < Math.max(radius, usualWidth) || cutInDepth) {
+
+    if (room(spot) < Math.max(radius, usualWidth) || roomInDepth(spot) < leastDepth) {
       return Status.BORDER;
     }
-    double clearance = radius + 2 * usualWidth;
-    if (spots.stream().anyMatch(o -> !o.equals(spot) && o.separation(spot) < clearance)) {
+    if (isolation(spot) < radius + 2 * usualWidth) {
       return Status.CROWDED;
     }
     boolean typical =
@@ -112,6 +118,18 @@ public final class BeadField {
             new Shape(3, 3, 3));
     double[] values = Border.ZERO.crop(volume, top).toArray();
     return Arrays.stream(values).filter(value -> value >= ceiling).count() > 4;
+  }
+
+  private double isolation(Spot spot) {
+    return spots.stream()
+        .filter(other -> !other.equals(spot))
+        .mapToDouble(spot::separation)
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  private double roomInDepth(Spot spot) {
+    return Math.min(spot.z(), volume.depth() - 1 - spot.z());
   }
 
   private double room(Spot spot) {
