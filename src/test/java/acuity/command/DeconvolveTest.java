@@ -168,7 +168,7 @@ class DeconvolveTest {
             2
                 + Fidelity.psnr(
                     Border.ZERO.crop(frame, away), Border.ZERO.crop(truth, away), 255, 0));
-    assertThat(result.get(48, 38)).isGreaterThan(255);
+    assertThat(Statistics.max(result)).isGreaterThan(270);
   }
 
   @Test

@@ -31,6 +31,19 @@ public final class NoiseLevel {
     return sigma(blocks(raster));
   }
 
+  /**
+   * The root of the mean noise variance, which exceeds {@link #of} where bright parts are noisier.
+   */
+  public static double average(Raster raster) {
+    return Math.sqrt(
+        blocks(raster).stream()
+            .mapToDouble(
+                block ->
+                    Math.pow(Statistics.MAD_TO_SIGMA * Statistics.median(block.responses()), 2))
+            .average()
+            .orElse(0));
+  }
+
   /** Whether bright parts are clearly noisier than dark ones, as with few photons. */
   public static boolean growsWithIntensity(Raster raster) {
     List<Block> blocks =

@@ -27,6 +27,11 @@ public final class Convolution implements Operator {
     work = new Spectrum(fft.shape());
   }
 
+  /** The same map by the faster of two ways, for a kernel that is applied many times. */
+  public static Operator fastest(Raster kernel, Shape scene) {
+    return SeparableConvolution.of(kernel, scene).orElseGet(() -> new Convolution(kernel, scene));
+  }
+
   /** The part of the scene that lies under a frame, for a kernel centred at {@code size / 2}. */
   public static Region frameInScene(Shape frame, Shape kernel) {
     return new Region(

@@ -65,7 +65,8 @@ public final class RichardsonLucy {
     gain = new Raster(shape);
     term = frames.size() > 1 ? new Raster(shape) : null;
     for (Exposure frame : frames) {
-      Operator blur = new Convolution(Kernels.resized(frame.psfs().get(channel), support), shape);
+      Operator blur =
+          Convolution.fastest(Kernels.resized(frame.psfs().get(channel), support), shape);
       Raster counts = counts(frame.data().channel(channel), lift, ratio);
       views.add(new View(blur, counts, Saturation.level(counts)));
       blur.adjoint(ratio, correction);
