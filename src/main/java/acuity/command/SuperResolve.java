@@ -1,6 +1,7 @@
 package acuity.command;
 
 import acuity.command.data.Axis;
+import acuity.command.data.EvidenceOutputs;
 import acuity.command.data.Frames;
 import acuity.command.data.Hyperstack;
 import acuity.command.data.MotionTable;
@@ -27,6 +28,7 @@ import ij.measure.ResultsTable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -138,6 +140,29 @@ public final class SuperResolve extends FramesCommand {
       persist = false)
   boolean alignChannels = true;
 
+  @Parameter(
+      label = "Residual map and convergence plot",
+      description =
+          "Also returns what the result leaves unexplained, and how the iterations settled.",
+      style = Option.ADVANCED,
+      persist = false)
+  boolean evidence = false;
+
+  @Parameter(
+      label = "HTML report",
+      description = "A .html file or a folder for a page with all pictures, findings and methods.",
+      style = Option.FILE + "," + Option.ADVANCED,
+      persist = false)
+  String html = "";
+
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      description = "The data less the result pushed back through the model.")
+  @Nullable ImagePlus residual;
+
+  @Parameter(type = ItemIO.OUTPUT, description = "How far each iteration moved the image.")
+  @Nullable ImagePlus convergencePlot;
+
   @Parameter(type = ItemIO.OUTPUT, description = "The frames' blur, on the result's grid.")
   @Nullable ImagePlus psf;
 
@@ -155,6 +180,17 @@ public final class SuperResolve extends FramesCommand {
           "diversity_x",
           "diversity_y",
           "local_motion");
+
+  private @Nullable EvidenceOutputs proof;
+
+  @Override
+  protected void execute(Hyperstack input, Progress progress) {
+    reportTo(html, input);
+    proof = new EvidenceOutputs(input, evidence || !html.isBlank());
+    super.execute(input, progress);
+    residual = proof.residual();
+    convergencePlot = proof.plot();
+  }
 
   @Override
   protected double factor() {
@@ -184,7 +220,7 @@ public final class SuperResolve extends FramesCommand {
         SuperResolution.run(pictures, frames.reference(), motions, settings, progress.part(0.3, 1));
     listMotion(result.motions(), result.findings().weights(), frames.shape());
     addReport(frames.reference(), result);
-    conclude(result);
+    conclude(result, frames);
     return List.of(result.image());
   }
 
@@ -230,7 +266,7 @@ public final class SuperResolve extends FramesCommand {
     listMotion(motions, Collections.nCopies(count, Double.NaN), frames.shape());
     SuperResolution.Result first =
         around(frames.reference(), frames, motions, settings, progress.step(0, count + 1));
-    conclude(first);
+    conclude(first, frames);
     Settings fixed = settings.withBlur(first.findings().blur());
     return LazyList.of(
         count,
@@ -288,7 +324,11 @@ public final class SuperResolve extends FramesCommand {
         found.localMotion());
   }
 
-  private void conclude(SuperResolution.Result result) {
+  private void conclude(SuperResolution.Result result, Frames frames) {
+    Objects.requireNonNull(proof)
+        .add(
+            stack -> frames.store(stack, 0, result.residual().map(EvidenceOutputs::withoutGaps)),
+            result.history());
     psf = Stacks.append(psf, List.of(result.psf()));
     resolved("blur", result.findings().blur());
     resolved("localMotion", result.findings().localMotion() > 0 ? "on" : "off");

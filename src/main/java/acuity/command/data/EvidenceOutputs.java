@@ -1,5 +1,7 @@
 package acuity.command.data;
 
+import acuity.core.image.Pointwise;
+import acuity.core.image.Raster;
 import acuity.core.image.Statistics;
 import ij.ImagePlus;
 import java.util.ArrayList;
@@ -26,7 +28,7 @@ public final class EvidenceOutputs {
    * Adds the evidence for one result.
    *
    * @param storeResidual computes the residual and stores it where the result is stored
-   * @param changes how far each iteration moved the image, as a share
+   * @param changes how far each iteration moved the image
    */
   public void add(Consumer<ResultStack> storeResidual, List<Double> changes) {
     if (!wanted) {
@@ -38,6 +40,11 @@ public final class EvidenceOutputs {
       double[] logarithms = changes.stream().mapToDouble(Math::log10).toArray();
       curves.add(new Plots.Curve("Result " + (curves.size() + 1), logarithms));
     }
+  }
+
+  /** A residual with zero for its missing pixels. */
+  public static Raster withoutGaps(Raster residual) {
+    return Pointwise.map(residual, value -> Double.isFinite(value) ? value : 0);
   }
 
   /** The residuals, shown with zero as the middle grey. Call it once. */

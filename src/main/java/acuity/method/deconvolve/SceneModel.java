@@ -1,11 +1,10 @@
 package acuity.method.deconvolve;
 
-import acuity.core.image.NoiseLevel;
-
 import acuity.core.fourier.Spectrum;
 import acuity.core.image.Border;
 import acuity.core.image.IntensityRange;
 import acuity.core.image.Missing;
+import acuity.core.image.NoiseLevel;
 import acuity.core.image.Picture;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;

@@ -57,11 +57,6 @@ public final class SuperResolution {
     public Picture residual() {
       return residualSource.get();
     }
-
-    /** The history, for plotting. */
-    public double[] changes() {
-      return history.stream().mapToDouble(Double::doubleValue).toArray();
-    }
   }
 
   private final Burst burst;

@@ -77,7 +77,7 @@ class SuperResolutionTest {
       assertThat(result.motions().get(k).map().x0()).isCloseTo(shift(k).x0(), within(0.015));
     }
     assertThat(Statistics.rms(result.residual().channel(0))).isBetween(0.9, 1.8);
-    double[] changes = result.changes();
+    double[] changes = result.history().stream().mapToDouble(Double::doubleValue).toArray();
     assertThat(changes[changes.length - 1]).isLessThan(changes[0] / 2);
   }
 
