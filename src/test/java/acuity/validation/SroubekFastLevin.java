@@ -70,7 +70,9 @@ public final class SroubekFastLevin implements PaperTable {
                 score.applyAsDouble(Preset.AUTO)));
       }
     }
-    return text.toString();
+    return text
+        + "\nThe paper's gain does not reproduce with its constants: those results are worse than the"
+        + " best frame. Their final weight follows the measured noise, which is very low in these frames.";
   }
 
   private static double psnr(Raster image, Raster truth) {
