@@ -138,7 +138,7 @@ class DeconvolveTest {
     Raster expected = Commands.result(run(image, Commands.stack(PsfModels.gaussian(1.5))));
     ImagePlus fine = Commands.stack(PsfModels.gaussian(3));
     calibrate(image, "µm", 0.2);
-    calibrate(fine, "nm", 100);
+    calibrate(fine, "nanometer", 100);
     Outcome outcome = run(image, fine);
     assertThat(Fidelity.psnr(Commands.result(outcome), expected, 255, 0)).isGreaterThan(40);
     assertThat(outcome.messages())

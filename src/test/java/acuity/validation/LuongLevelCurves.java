@@ -10,7 +10,7 @@ import acuity.core.task.Progress;
 import acuity.method.enlarge.AnchorGrid;
 import acuity.method.enlarge.IsophoteSmoothing;
 import acuity.method.enlarge.LevelCurveMapping;
-import acuity.method.enlarge.Preset;
+import acuity.method.Preset;
 import acuity.method.measure.Fidelity;
 import java.nio.file.Path;
 import java.util.ArrayList;

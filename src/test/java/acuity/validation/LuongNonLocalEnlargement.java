@@ -7,7 +7,7 @@ import acuity.core.operator.Separable;
 import acuity.core.task.Progress;
 import acuity.method.enlarge.LevelCurveMapping;
 import acuity.method.enlarge.NonLocalEnlargement;
-import acuity.method.enlarge.Preset;
+import acuity.method.Preset;
 import acuity.method.measure.Fidelity;
 import java.nio.file.Path;
 import java.util.List;

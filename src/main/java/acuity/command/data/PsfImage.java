@@ -18,10 +18,6 @@ public final class PsfImage {
   /** Pixel sizes that differ by less than this share are taken as equal. */
   private static final double SAME_SIZE = 0.01;
 
-  private static final Map<String, Double> MICRONS =
-      Map.of(
-          "nm", 1e-3, "µm", 1.0, "μm", 1.0, "um", 1.0, "micron", 1.0, "microns", 1.0, "mm", 1e3,
-          "cm", 1e4, "m", 1e6);
 
   /** What the slices of a PSF stack stand for. */
   public enum Slices {
@@ -89,8 +85,8 @@ public final class PsfImage {
 
   private void measureSteps(Calibration own, Calibration target) {
     double unit =
-        MICRONS.getOrDefault(target.getUnit(), Double.NaN)
-            / MICRONS.getOrDefault(own.getUnit(), Double.NaN);
+        Lengths.nanometresPer(target.getUnit())
+            / Lengths.nanometresPer(own.getUnit());
     // The resolution tags of photographs say nothing of the scene.
     if (!Double.isFinite(unit)) {
       return;

@@ -9,7 +9,7 @@ import acuity.core.task.Progress;
 import acuity.method.enlarge.ColourPrior;
 import acuity.method.enlarge.Descent;
 import acuity.method.enlarge.GeometryPrior;
-import acuity.method.enlarge.Preset;
+import acuity.method.Preset;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;

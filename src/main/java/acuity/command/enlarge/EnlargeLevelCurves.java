@@ -11,7 +11,7 @@ import acuity.core.task.Progress;
 import acuity.method.enlarge.AnchorGrid;
 import acuity.method.enlarge.IsophoteSmoothing;
 import acuity.method.enlarge.LevelCurveMapping;
-import acuity.method.enlarge.Preset;
+import acuity.method.Preset;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;

@@ -11,7 +11,7 @@ import acuity.method.enlarge.ColourPrior;
 import acuity.method.enlarge.Descent;
 import acuity.method.enlarge.MultimodalPrior;
 import acuity.method.enlarge.Palette;
-import acuity.method.enlarge.Preset;
+import acuity.method.Preset;
 import ij.measure.ResultsTable;
 import java.util.List;
 import java.util.function.Function;

@@ -6,7 +6,7 @@ import acuity.command.spec.Option;
 import acuity.command.spec.PlaneCommand;
 import acuity.core.image.Picture;
 import acuity.core.task.Progress;
-import acuity.method.enlarge.Preset;
+import acuity.method.Preset;
 import acuity.method.enlarge.RegularisedEnlargement;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;

@@ -1,5 +1,8 @@
 package acuity.core.operator;
 
+import acuity.core.image.Border;
+import acuity.core.image.Region;
+
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;
@@ -22,6 +25,14 @@ public record Difference(Shape shape, int dx, int dy, int dz) implements Operato
       axes.add(new Difference(shape, 0, 0, 1));
     }
     return axes;
+  }
+
+  /** The central difference of a plane, {@code (u(p + d) - u(p - d)) / 2}, with repeated borders. */
+  public static Raster central(Raster plane, int dx, int dy) {
+    Region all = Region.of(plane.shape());
+    Raster slope = Border.REPLICATE.crop(plane, all.moved(dx, dy));
+    Pointwise.combine(slope, 0.5, slope, -0.5, Border.REPLICATE.crop(plane, all.moved(-dx, -dy)));
+    return slope;
   }
 
   /** The distance to the neighbour. */

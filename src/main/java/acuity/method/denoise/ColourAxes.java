@@ -1,5 +1,7 @@
 package acuity.method.denoise;
 
+import acuity.core.image.ChannelMatrix;
+
 import acuity.core.image.Picture;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
@@ -23,14 +25,8 @@ public final class ColourAxes {
   private final int guiding;
 
   public ColourAxes(Picture picture) {
-    int count = picture.channelCount();
     means = picture.channels().stream().mapToDouble(Statistics::mean).toArray();
-    Picture centred = centred(picture);
-    RealMatrix covariance = MatrixUtils.createRealMatrix(count, count);
-    for (int i = 0; i < count * count; i++) {
-      double product = Statistics.dot(centred.channel(i / count), centred.channel(i % count));
-      covariance.setEntry(i / count, i % count, product);
-    }
+    RealMatrix covariance = ChannelMatrix.products(centred(picture));
     double trace = covariance.getTrace();
     EigenDecomposition eigen =
         new EigenDecomposition(covariance.scalarMultiply(trace > 0 ? 1 / trace : 0));
@@ -41,11 +37,11 @@ public final class ColourAxes {
 
   /** The components, strongest first, each with a mean of zero. */
   public Picture toComponents(Picture picture) {
-    return mix(axes, centred(picture));
+    return ChannelMatrix.mix(axes, centred(picture));
   }
 
   public Picture toChannels(Picture components) {
-    Picture picture = mix(axes.transpose(), components);
+    Picture picture = ChannelMatrix.mix(axes.transpose(), components);
     for (int c = 0; c < means.length; c++) {
       Pointwise.rescale(picture.channel(c), 1, means[c]);
     }
@@ -63,17 +59,5 @@ public final class ColourAxes {
       Pointwise.rescale(centred.channel(c), 1, -means[c]);
     }
     return centred;
-  }
-
-  private static Picture mix(RealMatrix matrix, Picture picture) {
-    int count = picture.channelCount();
-    Picture mixed = Picture.blank(picture.shape(), count);
-    for (int i = 0; i < count * count; i++) {
-      Pointwise.addScaled(
-          mixed.channel(i / count),
-          matrix.getEntry(i / count, i % count),
-          picture.channel(i % count));
-    }
-    return mixed;
   }
 }

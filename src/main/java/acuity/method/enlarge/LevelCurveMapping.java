@@ -1,5 +1,6 @@
 package acuity.method.enlarge;
 
+import acuity.method.Preset;
 import acuity.core.image.Border;
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;

@@ -1,5 +1,6 @@
 package acuity.method.enlarge;
 
+import acuity.method.Preset;
 import acuity.core.image.Picture;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;

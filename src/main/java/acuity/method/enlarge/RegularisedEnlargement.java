@@ -1,5 +1,6 @@
 package acuity.method.enlarge;
 
+import acuity.method.Preset;
 import acuity.core.fourier.CosineTransform;
 import acuity.core.image.Border;
 import acuity.core.image.IntensityRange;

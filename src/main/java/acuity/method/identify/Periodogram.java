@@ -1,5 +1,7 @@
 package acuity.method.identify;
 
+import acuity.core.image.Taper;
+
 import acuity.core.fourier.Fft;
 import acuity.core.fourier.Spectrum;
 import acuity.core.image.Border;
@@ -38,19 +40,13 @@ public record Periodogram(Shape tile, Raster power, int tiles) {
   /** The spectrum of one tile without its mean, whose squared magnitude is the periodogram. */
   public static Spectrum windowed(Raster plane, Region region, Fft fft) {
     Raster tile = Border.MIRROR.crop(plane, region);
-    double[] across = hann(tile.width());
-    double[] down = hann(tile.height());
+    double[] across = Taper.hann(tile.width());
+    double[] down = Taper.hann(tile.height());
     Raster window = Raster.generate(tile.shape(), (x, y) -> across[x] * down[y]);
     Pointwise.rescale(tile, 1, -Statistics.dot(tile, window) / Statistics.sum(window));
     Pointwise.multiply(tile, window);
     Pointwise.scale(tile, 1 / Statistics.norm(window));
     return fft.forward(tile);
-  }
-
-  private static double[] hann(int size) {
-    double[] window = new double[size];
-    Arrays.setAll(window, i -> Math.pow(Math.sin(Math.PI * (i + 0.5) / size), 2));
-    return window;
   }
 
   /**

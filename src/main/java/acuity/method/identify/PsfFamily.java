@@ -1,5 +1,6 @@
 package acuity.method.identify;
 
+import acuity.core.solver.LineSearch;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;

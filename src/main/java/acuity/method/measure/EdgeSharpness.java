@@ -1,5 +1,7 @@
 package acuity.method.measure;
 
+import acuity.core.operator.Difference;
+
 import acuity.core.image.Border;
 import acuity.core.image.Missing;
 import acuity.core.image.Picture;
@@ -61,18 +63,7 @@ public final class EdgeSharpness {
   /** Central differences. */
   private record Slopes(Raster alongX, Raster alongY) {
     Slopes(Raster plane) {
-      this(central(plane, 1, 0), central(plane, 0, 1));
-    }
-
-    private static Raster central(Raster plane, int dx, int dy) {
-      Raster slope = Border.REPLICATE.crop(plane, Region.of(plane.shape()).moved(dx, dy));
-      Pointwise.combine(
-          slope,
-          0.5,
-          slope,
-          -0.5,
-          Border.REPLICATE.crop(plane, Region.of(plane.shape()).moved(-dx, -dy)));
-      return slope;
+      this(Difference.central(plane, 1, 0), Difference.central(plane, 0, 1));
     }
 
     double strongest(double angle) {

@@ -1,5 +1,7 @@
 package acuity.method.register;
 
+import acuity.core.image.Taper;
+
 import acuity.core.fourier.Fft;
 import acuity.core.fourier.Spectrum;
 import acuity.core.image.Border;
@@ -92,13 +94,7 @@ public final class BispectrumRegistration {
 
   private Full transform(Raster image, int left, int top) {
     Raster segment = Border.MIRROR.crop(image, new Region(left, top, side, side));
-    double mean = Statistics.mean(segment);
-    double[] hann = new double[side];
-    Arrays.setAll(hann, i -> 0.5 - 0.5 * Math.cos(2 * Math.PI * (i + 0.5) / side));
-    Spectrum half =
-        fft.forward(
-            Raster.generate(
-                segment.shape(), (x, y) -> (segment.get(x, y) - mean) * hann[x] * hann[y]));
+    Spectrum half = fft.forward(Taper.faded(segment, Taper.HANN));
     Full full = new Full(side);
     for (int ky = 0; ky < side; ky++) {
       boolean stored = 2 * ky <= side;

@@ -1,5 +1,7 @@
 package acuity.method.register;
 
+import acuity.core.image.Flood;
+
 import acuity.core.image.Border;
 import acuity.core.image.Raster;
 import acuity.core.image.Statistics;
@@ -31,38 +33,18 @@ final class FieldStop {
     Raster image = pyramid.level(level);
     double[] values = Statistics.quantiles(image, 0.01, 0.75);
     double dark = values[0] + DARK_SHARE * (values[1] - values[0]);
-    Raster surround = new Raster(image.shape());
     for (int x : new int[] {0, image.width() - 1}) {
       for (int y : new int[] {0, image.height() - 1}) {
         if (image.get(x, y) >= dark) {
           return Optional.empty();
         }
-        flood(image, dark, x, y, surround);
       }
     }
+    Raster surround = Flood.darkSurround(image, dark);
     double area = Statistics.mean(surround);
     return area > LEAST_AREA && area < MOST_AREA
         ? Optional.of(new FieldStop(Separable.smooth(surround, 1), level))
         : Optional.empty();
-  }
-
-  private static void flood(Raster image, double dark, int startX, int startY, Raster surround) {
-    Deque<int[]> open = new ArrayDeque<>();
-    open.push(new int[] {startX, startY});
-    while (!open.isEmpty()) {
-      int[] pixel = open.pop();
-      int x = Border.REPLICATE.index(pixel[0], image.width());
-      int y = Border.REPLICATE.index(pixel[1], image.height());
-      if (surround.get(x, y) == 0 && image.get(x, y) < dark) {
-        surround.set(x, y, 1);
-        Collections.addAll(
-            open,
-            new int[] {x - 1, y},
-            new int[] {x + 1, y},
-            new int[] {x, y - 1},
-            new int[] {x, y + 1});
-      }
-    }
   }
 
   /** A copy of a frame in which the surround and the rim are missing data. */

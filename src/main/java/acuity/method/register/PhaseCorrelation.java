@@ -1,5 +1,7 @@
 package acuity.method.register;
 
+import acuity.core.image.Taper;
+
 import acuity.core.fourier.Fft;
 import acuity.core.fourier.Spectrum;
 import acuity.core.image.Border;
@@ -44,19 +46,6 @@ public final class PhaseCorrelation {
 
   private static Raster tapered(Raster image) {
     Raster scaled = IntensityRange.of(image).normalise(Missing.filled(image));
-    double mean = Statistics.mean(scaled);
-    double[] across = taper(image.width());
-    double[] down = taper(image.height());
-    return Raster.generate(
-        image.shape(), (x, y) -> (scaled.get(x, y) - mean) * across[x] * down[y]);
-  }
-
-  private static double[] taper(int size) {
-    double[] weights = new double[size];
-    for (int i = 0; i < size; i++) {
-      double depth = Math.min(i + 0.5, size - i - 0.5) / (TAPERED_SHARE * size);
-      weights[i] = 0.5 - 0.5 * Math.cos(Math.PI * Math.min(1, depth));
-    }
-    return weights;
+    return Taper.faded(scaled, TAPERED_SHARE);
   }
 }

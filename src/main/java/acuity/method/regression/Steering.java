@@ -1,5 +1,7 @@
 package acuity.method.regression;
 
+import acuity.core.operator.Difference;
+
 import acuity.core.image.Border;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
@@ -32,8 +34,8 @@ final class Steering {
 
   /** The kernels from the covariance of a pilot image's gradients around each sample. */
   static Steering of(Raster pilot, Samples samples, double bandwidth) {
-    Raster gx = slope(pilot, 1, 0);
-    Raster gy = slope(pilot, 0, 1);
+    Raster gx = Difference.central(pilot, 1, 0);
+    Raster gy = Difference.central(pilot, 0, 1);
     Separable window = Separable.gaussian(pilot.shape(), 1.5 * bandwidth);
     Raster xx = window.apply(Pointwise.map(gx, gx, (a, b) -> a * b));
     Raster xy = window.apply(Pointwise.map(gx, gy, (a, b) -> a * b));
@@ -52,15 +54,6 @@ final class Steering {
           kernels.set(i, xx.get(x, y), xy.get(x, y), yy.get(x, y), typical);
         });
     return kernels;
-  }
-
-  private static Raster slope(Raster image, int dx, int dy) {
-    return Raster.generate(
-        image.shape(),
-        (x, y) ->
-            (Border.REPLICATE.get(image, x + dx, y + dy)
-                    - Border.REPLICATE.get(image, x - dx, y - dy))
-                / 2);
   }
 
   private void set(int sample, double a, double b, double c, double typical) {

@@ -1,5 +1,7 @@
 package acuity.method.resolution;
 
+import acuity.core.image.Taper;
+
 import acuity.core.fourier.Fft;
 import acuity.core.fourier.Spectrum;
 import acuity.core.image.IntensityRange;
@@ -45,16 +47,7 @@ public record RingCorrelation(List<Double> correlations) {
   }
 
   private static Raster faded(Raster plane) {
-    Raster unit = IntensityRange.of(plane).normalise(plane);
-    double mean = Statistics.mean(unit);
-    return Raster.generate(
-        plane.shape(),
-        (x, y) -> (unit.get(x, y) - mean) * fade(x, plane.width()) * fade(y, plane.height()));
-  }
-
-  private static double fade(int index, int size) {
-    double inside = Math.min(index + 0.5, size - index - 0.5) / (FADE * size);
-    return inside >= 1 ? 1 : Math.pow(Math.sin(Math.PI / 2 * inside), 2);
+    return Taper.faded(IntensityRange.of(plane).normalise(plane), FADE);
   }
 
   private static double[] sums(Raster values, Raster ring, int rings) {

@@ -1,5 +1,7 @@
 package acuity.method.superres;
 
+import acuity.core.image.ChannelMatrix;
+
 import acuity.core.image.Picture;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Statistics;
@@ -7,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 /**
@@ -17,30 +20,22 @@ final class ColourBasis {
   /** The faintest component still counts as this share of the strongest. */
   private static final double LEAST_SCALE = 0.1;
 
-  private final double[][] axes;
+  private final RealMatrix axes;
   private final List<Double> scales = new ArrayList<>();
 
   ColourBasis(Picture picture) {
     int count = picture.channelCount();
-    axes = new double[count][count];
     if (count == 1) {
-      axes[0][0] = 1;
+      axes = MatrixUtils.createRealIdentityMatrix(1);
       scales.add(1.0);
       return;
     }
     Picture edges = picture.map(c -> Pointwise.difference(c, Binomial.smoothed(c, 2)));
-    double[][] products = new double[count][count];
-    for (int i = 0; i < count; i++) {
-      for (int j = 0; j <= i; j++) {
-        products[i][j] = Statistics.dot(edges.channel(i), edges.channel(j));
-        products[j][i] = products[i][j];
-      }
-    }
     SingularValueDecomposition parts =
-        new SingularValueDecomposition(MatrixUtils.createRealMatrix(products));
+        new SingularValueDecomposition(ChannelMatrix.products(edges));
+    axes = parts.getUT();
     double[] powers = parts.getSingularValues();
     for (int i = 0; i < count; i++) {
-      axes[i] = parts.getU().getColumn(i);
       scales.add(powers[0] > 0 ? Math.max(LEAST_SCALE, Math.sqrt(powers[i] / powers[0])) : 1);
     }
   }
@@ -52,24 +47,16 @@ final class ColourBasis {
 
   /** The components of a picture. A single channel is shared, not copied. */
   Picture components(Picture picture) {
-    return mixed(picture, (component, channel) -> axes[component][channel]);
+    return mixed(picture, axes);
   }
 
   /** The channels, from components that are each divided by their scale. */
   Picture channels(Picture scaled) {
-    return mixed(scaled, (channel, component) -> axes[component][channel] * scales.get(component));
+    double[] diagonal = scales.stream().mapToDouble(scale -> scale).toArray();
+    return mixed(scaled, axes.transpose().multiply(MatrixUtils.createRealDiagonalMatrix(diagonal)));
   }
 
-  private static Picture mixed(Picture source, ToDoubleBiFunction<Integer, Integer> share) {
-    if (source.channelCount() == 1) {
-      return source;
-    }
-    Picture target = Picture.blank(source.shape(), source.channelCount());
-    for (int i = 0; i < source.channelCount(); i++) {
-      for (int j = 0; j < source.channelCount(); j++) {
-        Pointwise.addScaled(target.channel(i), share.applyAsDouble(i, j), source.channel(j));
-      }
-    }
-    return target;
+  private static Picture mixed(Picture source, RealMatrix matrix) {
+    return source.channelCount() == 1 ? source : ChannelMatrix.mix(matrix, source);
   }
 }

@@ -1,5 +1,7 @@
 package acuity.method.superres;
 
+import acuity.core.image.Taper;
+
 import acuity.core.fourier.Fft;
 import acuity.core.fourier.Spectrum;
 import acuity.core.image.Border;
@@ -75,10 +77,7 @@ record SceneSpectrum(double sigma, double finestPeriod) {
   /** The mean periodogram of windowed tiles. */
   private static Raster power(Raster image, Region inside, int tile) {
     Fft fft = Fft.of(new Shape(tile, tile));
-    float[] window = new float[tile];
-    for (int i = 0; i < tile; i++) {
-      window[i] = (float) Math.pow(Math.sin(Math.PI * (i + 0.5) / tile), 2);
-    }
+    float[] window = Raster.of(new Shape(tile, 1), Taper.hann(tile)).row(0);
     int across = Math.min(MOST_TILES_ALONG, 3 * inside.width() / tile - 1);
     int down = Math.min(MOST_TILES_ALONG, 3 * inside.height() / tile - 1);
     return Pointwise.mean(

@@ -1,5 +1,6 @@
 package acuity.method.enlarge;
 
+import acuity.method.Preset;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

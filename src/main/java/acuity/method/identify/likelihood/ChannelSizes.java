@@ -4,7 +4,7 @@ import acuity.core.image.Statistics;
 import acuity.core.task.Parallel;
 import acuity.method.identify.Autoregression;
 import acuity.method.identify.Blur;
-import acuity.method.identify.LineSearch;
+import acuity.core.solver.LineSearch;
 import acuity.method.identify.SceneSpectrum;
 import java.util.Collections;
 import java.util.List;

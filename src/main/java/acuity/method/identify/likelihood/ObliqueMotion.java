@@ -3,7 +3,7 @@ package acuity.method.identify.likelihood;
 import acuity.method.identify.Blur;
 import acuity.method.identify.BlurIdentifier;
 import acuity.method.identify.BlurKind;
-import acuity.method.identify.LineSearch;
+import acuity.core.solver.LineSearch;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 

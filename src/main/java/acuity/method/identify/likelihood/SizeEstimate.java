@@ -2,7 +2,7 @@ package acuity.method.identify.likelihood;
 
 import acuity.core.task.Parallel;
 import acuity.method.identify.Blur;
-import acuity.method.identify.LineSearch;
+import acuity.core.solver.LineSearch;
 import acuity.method.identify.Profile;
 import java.util.ArrayList;
 import java.util.Collections;

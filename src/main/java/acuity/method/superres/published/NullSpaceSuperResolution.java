@@ -51,10 +51,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NullSpaceSuperResolution {
   private static final int WINDOW = 96;
-  private static final int SWEEPS = 20;
   private static final int FINAL_ROUNDS = 4;
   private static final Stop IMAGE_STEP = new Stop(12, 1e-3);
-  private static final Stop PSF_STEP = new Stop(60, 1e-4);
   private static final Prior TOTAL_VARIATION =
       EdgePrior.eightNeighbours(Potential.totalVariation(0.01));
 
@@ -149,12 +147,13 @@ public final class NullSpaceSuperResolution {
 
     PsfConsistency form = consistency(placements);
     double gamma = form == null ? 0 : consistencyWeight(form, window);
+    ConsistentPsfFit fit = new ConsistentPsfFit(support, smoothness, form, gamma);
     List<Observation> observations = observe(window, placements);
     Picture scene = window.enlarged(burst.referencePicture());
     double fitting = weightOr(Math.max(PUBLISHED_IMAGE_WEIGHT, FITTING_WEIGHT * noise * noise));
     for (int round = 0; round < settings.rounds(); round++) {
       imageStep(scene, observations, psfs, fitting, round == 0 ? 2 : 1, Progress.NONE);
-      psfs = psfStep(scene, observations, psfs, form, gamma);
+      psfs = fit.improve(scene, observations, psfs, burst.reference());
       progress.report(0.6 * (round + 1) / settings.rounds());
     }
 
@@ -204,7 +203,6 @@ public final class NullSpaceSuperResolution {
 
   /** The data term grows with the area and N with its number of filters, so gamma relates them. */
   private double consistencyWeight(PsfConsistency form, FineGrid window) {
-
     double pixels = (double) window.window().shape().count() * burst.frames().get(0).channelCount();
     return Objects.requireNonNullElse(
         settings.consistency(),
@@ -223,51 +221,6 @@ public final class NullSpaceSuperResolution {
     if (settings.published()) {
       scene.channels().forEach(channel -> Pointwise.clamp(channel, 0, 1));
     }
-  }
-
-  private List<Raster> psfStep(
-      Picture scene,
-      List<Observation> observations,
-      List<Raster> start,
-      @Nullable PsfConsistency form,
-      double gamma) {
-    int count = start.size();
-    List<PsfEquations> equations =
-        Parallel.map(count, k -> equations(scene, observations.get(k), k, form, gamma));
-    List<QuadraticFit> fits = Parallel.map(count, k -> equations.get(k).factored());
-    double[][] taps = start.stream().map(Raster::toArray).toArray(double[][]::new);
-    for (int visit = 0; visit < count * (form == null ? 2 : SWEEPS); visit++) {
-      int k = visit % count;
-      double[] right = equations.get(k).right().data.clone();
-      for (int l = 0; l < count; l++) {
-        if (form != null && l != k) {
-          form.addProduct(k, l, taps[l], -gamma, right);
-        }
-      }
-      taps[k] = fits.get(k).solve(right, taps[k], Constraint.box(0, 1), PSF_STEP);
-      equations.get(k).rescale(taps[k], right);
-    }
-    // The sums of the other PSFs hold their frames' brightness.
-    double sum = Arrays.stream(taps[burst.reference()]).sum();
-    return sum > 0.5
-        ? Arrays.stream(taps)
-            .map(psf -> Pointwise.map(Raster.of(support, psf), tap -> tap / sum))
-            .toList()
-        : start;
-  }
-
-  private PsfEquations equations(
-      Picture scene, Observation frame, int k, @Nullable PsfConsistency form, double gamma) {
-
-    LinearSystem roughness = EdgePrior.isotropic(Potential.TIKHONOV).at(Picture.blank(support, 1));
-    PsfEquations equations =
-        PsfEquations.of(scene, List.of(frame), support)
-            .plus(smoothness, PsfEquations.matrixOf(roughness, support));
-    int taps = equations.matrix().numRows;
-    for (int i = 0; form != null && i < taps * taps; i++) {
-      equations.matrix().data[i] += gamma * form.entry(k, i / taps, k, i % taps);
-    }
-    return equations;
   }
 
   private static double misfit(Picture scene, List<Observation> observations, List<Raster> psfs) {

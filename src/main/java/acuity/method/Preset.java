@@ -1,4 +1,4 @@
-package acuity.method.enlarge;
+package acuity.method;
 
 /** Whether a method runs as published, or with the changes that its class comment gives. */
 public enum Preset {

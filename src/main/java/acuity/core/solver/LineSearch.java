@@ -1,4 +1,4 @@
-package acuity.method.identify;
+package acuity.core.solver;
 
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.optim.MaxEval;
