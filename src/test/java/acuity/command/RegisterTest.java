@@ -56,7 +56,7 @@ class RegisterTest {
             Commands.run(Register.class, input, "method", "phase-correlation"),
             Commands.run(RegisterBispectrum.class, input),
             Commands.run(RegisterPhotometric.class, input, "preset", "published"),
-            Commands.run(RegisterFused.class, input, "fineness", 2, "rounds", 1))) {
+            Commands.run(RegisterFused.class, input, "fineness", 2, "iterations", 1))) {
       assertThat(outcome.table("motion").getValue("dx", 1)).isCloseTo(5.25, within(0.12));
       assertThat(outcome.table("motion").getValue("dy", 1)).isCloseTo(-3.5, within(0.12));
       assertThat(innerError(plane(outcome, 0, 1, 0), FIRST)).isLessThan(1.5);

@@ -81,7 +81,7 @@ public final class ChenDoubleRegularisation implements PaperTable {
 
   private static double psnr(BlurTrial trial, Shape support, String preset) {
     Object[] options = {
-      "psf_width", support.width(), "psf_height", support.height(), "preset", preset
+      "psf_size", support.width(), "psf_height", support.height(), "preset", preset
     };
     return trial.psnr(Commands.result(trial.run(DeblurParametric.class, options)));
   }

@@ -10,14 +10,12 @@ import acuity.core.task.BadInputException;
 import ij.measure.Calibration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /** A PSF image, matched to the planes and the pixel size of the image that it blurs. */
 public final class PsfImage {
   /** Pixel sizes that differ by less than this share are taken as equal. */
   private static final double SAME_SIZE = 0.01;
-
 
   /** What the slices of a PSF stack stand for. */
   public enum Slices {
@@ -84,9 +82,7 @@ public final class PsfImage {
   }
 
   private void measureSteps(Calibration own, Calibration target) {
-    double unit =
-        Lengths.nanometresPer(target.getUnit())
-            / Lengths.nanometresPer(own.getUnit());
+    double unit = Lengths.nanometresPer(target.getUnit()) / Lengths.nanometresPer(own.getUnit());
     // The resolution tags of photographs say nothing of the scene.
     if (!Double.isFinite(unit)) {
       return;

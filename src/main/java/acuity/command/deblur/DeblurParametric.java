@@ -30,17 +30,17 @@ import org.scijava.plugin.Plugin;
 @Cites(FitSoftPsf.CHEN_YAP)
 public final class DeblurParametric extends PlaneCommand {
   @Parameter(
-      label = "PSF width (pixels)",
-      description = "The result depends on it: too large a PSF rings.",
+      label = "PSF size (pixels)",
+      description = "Its width; auto reads it from the image's correlation. Too large a PSF rings.",
       min = "1",
       max = "41",
       required = false,
       persist = false)
-  @Nullable Integer psfWidth;
+  @Nullable Integer psfSize;
 
   @Parameter(
       label = "PSF height (pixels)",
-      description = "As for the width. Auto reads each from the image's correlation.",
+      description = "Auto makes a PSF of a given size square, and else reads the height too.",
       min = "1",
       max = "41",
       required = false,
@@ -83,14 +83,14 @@ public final class DeblurParametric extends PlaneCommand {
 
   private Shape support(Picture plane) {
     Shape support =
-        psfWidth != null && psfHeight != null
-            ? new Shape(psfWidth, psfHeight)
+        psfSize != null
+            ? new Shape(psfSize, Objects.requireNonNullElse(psfHeight, psfSize))
             : completed(BlurSupport.estimate(plane.grey()));
     if (!support.scaled(2).fitsIn(plane.shape())) {
       throw new BadInputException(
           "A PSF of " + support + " pixels is more than half the image. Give a smaller PSF size.");
     }
-    resolved("psfWidth", support.width());
+    resolved("psfSize", support.width());
     resolved("psfHeight", support.height());
     return support;
   }
@@ -100,8 +100,6 @@ public final class DeblurParametric extends PlaneCommand {
       warn("The PSF's size is a guess. If the result rings, give the size, or use Blind Deblur.");
     }
     Shape found = estimate.shape();
-    return new Shape(
-        Objects.requireNonNullElse(psfWidth, found.width()),
-        Objects.requireNonNullElse(psfHeight, found.height()));
+    return new Shape(found.width(), Objects.requireNonNullElse(psfHeight, found.height()));
   }
 }

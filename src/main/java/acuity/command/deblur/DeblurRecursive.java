@@ -52,9 +52,10 @@ public final class DeblurRecursive extends FramesCommand {
 
   @Parameter(
       label = "Align frames",
-      description = "Finds the shifts between frames first.",
+      description = "How frames are registered first.",
+      choices = {"translation", "none"},
       persist = false)
-  boolean align = true;
+  String align = "translation";
 
   @Parameter(
       label = "Known PSF",
@@ -106,8 +107,8 @@ public final class DeblurRecursive extends FramesCommand {
           (frames.count() - used.size())
               + " of "
               + frames.count()
-              + " frames could not be aligned and were left out. If they need no aligning, turn"
-              + " the option align off.");
+              + " frames could not be aligned and were left out. If they need no aligning, set"
+              + " the option align to none.");
     }
     RecursiveDeblur method =
         new RecursiveDeblur(
@@ -128,7 +129,7 @@ public final class DeblurRecursive extends FramesCommand {
   }
 
   private List<FrameMotion> motions(Frames frames, Progress progress) {
-    return align
+    return align.equals("translation")
         ? Registration.estimate(
             LazyList.map(frames.withGaps(), Picture::grey),
             frames.reference(),

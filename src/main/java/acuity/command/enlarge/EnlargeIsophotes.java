@@ -30,12 +30,12 @@ public final class EnlargeIsophotes extends EightBitCommand {
   double factor = 2;
 
   @Parameter(
-      label = "Kernel",
+      label = "Interpolation",
       description = "The linear enlargement to start from.",
       choices = {"bilinear", "bicubic", "b-spline", "lanczos", "blackman-harris"},
       style = Option.ADVANCED,
       persist = false)
-  String kernel = "bicubic";
+  String interpolation = "bicubic";
 
   @Parameter(
       label = "Iterations",
@@ -53,7 +53,7 @@ public final class EnlargeIsophotes extends EightBitCommand {
   @Override
   Picture enlarge(Picture plane, IntensityRange range, Progress progress) {
     AnchorGrid grid = AnchorGrid.centred(factor);
-    Interpolation linear = Choices.parse(Interpolation.class, kernel);
+    Interpolation linear = Choices.parse(Interpolation.class, interpolation);
     return plane.map(
         c -> IsophoteSmoothing.smooth(grid.interpolate(c, linear), grid, iterations, progress));
   }

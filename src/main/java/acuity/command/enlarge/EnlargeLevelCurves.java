@@ -8,10 +8,10 @@ import acuity.core.image.Picture;
 import acuity.core.image.Raster;
 import acuity.core.operator.Interpolation;
 import acuity.core.task.Progress;
+import acuity.method.Preset;
 import acuity.method.enlarge.AnchorGrid;
 import acuity.method.enlarge.IsophoteSmoothing;
 import acuity.method.enlarge.LevelCurveMapping;
-import acuity.method.Preset;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
@@ -35,23 +35,23 @@ public final class EnlargeLevelCurves extends EightBitCommand {
   double factor = 2;
 
   @Parameter(
-      label = "Kernel",
+      label = "Interpolation",
       description = "The linear enlargement to start from.",
       choices = {"bilinear", "bicubic", "b-spline", "lanczos", "blackman-harris"},
       style = Option.ADVANCED,
       persist = false)
-  String kernel = "b-spline";
+  String interpolation = "b-spline";
 
   @Parameter(
-      label = "Isophote smoothing",
+      label = "Iterations",
       description =
-          "Its steps before the mapping. Automatic is 5 after bilinear and bicubic, else 0.",
+          "The steps of isophote smoothing first. Auto is 5 after bilinear and bicubic, else 0.",
       min = "0",
       max = "100",
       required = false,
       style = Option.ADVANCED,
       persist = false)
-  @Nullable Integer smoothing;
+  @Nullable Integer iterations;
 
   @Parameter(
       label = "Preset",
@@ -69,10 +69,10 @@ public final class EnlargeLevelCurves extends EightBitCommand {
   @Override
   Picture enlarge(Picture plane, IntensityRange range, Progress progress) {
     AnchorGrid grid = AnchorGrid.centred(factor);
-    Interpolation linear = Choices.parse(Interpolation.class, kernel);
+    Interpolation linear = Choices.parse(Interpolation.class, interpolation);
     boolean jagged = linear == Interpolation.BILINEAR || linear == Interpolation.BICUBIC;
-    int steps = Objects.requireNonNullElse(smoothing, jagged ? 5 : 0);
-    resolved("smoothing", steps);
+    int steps = Objects.requireNonNullElse(iterations, jagged ? 5 : 0);
+    resolved("iterations", steps);
     Preset anchoring = Choices.parse(Preset.class, preset);
     return plane.map(
         channel -> {

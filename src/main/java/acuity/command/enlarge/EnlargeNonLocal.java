@@ -83,7 +83,7 @@ public final class EnlargeNonLocal extends EightBitCommand {
       max = "100",
       style = Option.ADVANCED,
       persist = false)
-  double weight = 30;
+  double dataWeight = 30;
 
   @Parameter(
       label = "Iterations",
@@ -105,7 +105,7 @@ public final class EnlargeNonLocal extends EightBitCommand {
     resolved("blur", sigma);
     NonLocalEnlargement.Result result =
         new NonLocalEnlargement(
-                factor, block, radius, correlation, difference, sigma, weight, iterations)
+                factor, block, radius, correlation, difference, sigma, dataWeight, iterations)
             .enlarge(plane, progress);
     double share = Statistics.mean(Pointwise.map(result.counts(), Math::signum));
     note("Repeats were found for " + Math.round(100 * share) + " % of the result's pixels.");

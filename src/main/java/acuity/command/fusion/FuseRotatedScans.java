@@ -61,12 +61,12 @@ public final class FuseRotatedScans extends FramesCommand {
   @Nullable Double angleStep;
 
   @Parameter(
-      label = "Known motion",
+      label = "Motion table",
       description = "A motion table with dx, dy and angle for each scan.",
       style = Option.TABLE,
       required = false,
       persist = false)
-  @Nullable Object knownMotion;
+  @Nullable Object motionTable;
 
   @Parameter(
       label = "Resampling",
@@ -105,7 +105,7 @@ public final class FuseRotatedScans extends FramesCommand {
             .toList();
     if (used.size() < motions.size()) {
       warn(
-          "Scans that could not be registered were left out. Set angle-step, or give known-motion.");
+          "Scans that could not be registered were left out. Set angle-step, or give motion-table.");
     }
     KSpaceFusion.Result result =
         KSpaceFusion.fuse(
@@ -127,12 +127,12 @@ public final class FuseRotatedScans extends FramesCommand {
 
   private List<FrameMotion> motions(Frames scans, Progress progress) {
     Shape shape = scans.shape();
-    if (knownMotion != null) {
+    if (motionTable != null) {
       if (angleStep != null) {
-        throw new BadInputException("Both angle-step and known-motion are set. Give only one.");
+        throw new BadInputException("Both angle-step and motion-table are set. Give only one.");
       }
       List<FrameMotion> given =
-          MotionTable.read(TextTable.of(knownMotion), shape, scans.count(), scans.series());
+          MotionTable.read(TextTable.of(motionTable), shape, scans.count(), scans.series());
       return LazyList.map(given, one -> one.relativeTo(given.get(scans.reference())));
     }
     if (angleStep != null) {

@@ -71,12 +71,12 @@ public final class ResolveCycle extends FramesCommand {
   @Nullable Integer steps;
 
   @Parameter(
-      label = "Known phases",
+      label = "Phase table",
       description = "A table with the column phase, in cycles, and a row for each frame.",
       style = Option.TABLE,
       required = false,
       persist = false)
-  @Nullable Object knownPhases;
+  @Nullable Object phaseTable;
 
   @Parameter(
       label = "Blur (pixels)",
@@ -88,14 +88,14 @@ public final class ResolveCycle extends FramesCommand {
   double blur = 0;
 
   @Parameter(
-      label = "Smoothing",
+      label = "Smoothness",
       description = "The weight of smoothness in time; auto is the likeliest for the data.",
       min = "0.0001",
       max = "100000",
       style = Option.ADVANCED,
       required = false,
       persist = false)
-  @Nullable Double smoothing;
+  @Nullable Double smoothness;
 
   @Parameter(
       type = ItemIO.OUTPUT,
@@ -128,8 +128,8 @@ public final class ResolveCycle extends FramesCommand {
   protected List<Picture> process(Frames video, Progress progress) {
     CycleFinder finder = new CycleFinder(video.pictures(), progress.part(0, 0.3));
     CycleFinder.Fit fit =
-        knownPhases != null
-            ? finder.judge(read(TextTable.of(knownPhases), video))
+        phaseTable != null
+            ? finder.judge(read(TextTable.of(phaseTable), video))
             : period != null ? finder.judge(Cycle.regular(period, video.count())) : finder.find();
     Cycle cycle = fit.cycle().from(video.reference());
     report(cycle, fit.regularity());
@@ -140,9 +140,9 @@ public final class ResolveCycle extends FramesCommand {
       resolved("steps", stepCount);
     }
     CycleFusion.Result result =
-        new CycleFusion(cycle, new CycleFusion.Settings(stepCount, exposure, blur, smoothing))
+        new CycleFusion(cycle, new CycleFusion.Settings(stepCount, exposure, blur, smoothness))
             .restore(video.pictures(), progress.part(0.3, 1));
-    resolved("smoothing", result.smoothing());
+    resolved("smoothness", result.smoothing());
     return result.steps();
   }
 

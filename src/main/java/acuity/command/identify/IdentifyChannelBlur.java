@@ -33,7 +33,7 @@ public final class IdentifyChannelBlur extends LikelihoodCommand {
       label = "One size for all channels",
       description = "True of a camera's motion, but not of a chromatic defocus.",
       persist = false)
-  boolean shared;
+  boolean sharedPsf;
 
   @Parameter(
       label = "Coupling",
@@ -57,6 +57,6 @@ public final class IdentifyChannelBlur extends LikelihoodCommand {
     ChannelSizes.Coupling chosen = Choices.parse(ChannelSizes.Coupling.class, word);
     ChannelSizes sizes =
         new ChannelSizes(evidence.isGrey() ? evidence.channel(0) : evidence, kindOf(kind), limit);
-    return shared ? List.of(sizes.shared(chosen)) : sizes.separate(chosen);
+    return sharedPsf ? List.of(sizes.shared(chosen)) : sizes.separate(chosen);
   }
 }

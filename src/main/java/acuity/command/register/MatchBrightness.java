@@ -39,12 +39,12 @@ public final class MatchBrightness extends FramesCommand {
   String fit = "total";
 
   @Parameter(
-      label = "Noise",
+      label = "Noise levels",
       description = "Whether all frames are equally noisy, or each one's noise is measured.",
       choices = {"equal", "measured"},
       style = Option.ADVANCED,
       persist = false)
-  String noise = "equal";
+  String noiseLevels = "equal";
 
   @Parameter(type = ItemIO.OUTPUT, description = "For each frame and channel, gain and offset.")
   ResultsTable brightness = Tables.withColumns("frame", "channel", "gain", "offset", "matched");
@@ -85,7 +85,7 @@ public final class MatchBrightness extends FramesCommand {
     if (fit.equals("ordinary")) {
       return GainAndBias.ordinary(first, frame);
     }
-    double ratio = noise.equals("equal") ? 1 : NoiseLevel.of(frame) / NoiseLevel.of(first);
+    double ratio = noiseLevels.equals("equal") ? 1 : NoiseLevel.of(frame) / NoiseLevel.of(first);
     return GainAndBias.total(first, frame, ratio > 0 && Double.isFinite(ratio) ? ratio : 1);
   }
 

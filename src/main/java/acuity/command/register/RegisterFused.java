@@ -45,12 +45,12 @@ public final class RegisterFused extends AligningCommand {
   double fineness = 4;
 
   @Parameter(
-      label = "Rounds",
+      label = "Iterations",
       description = "How often the image is fused anew; 0 only enlarges the reference.",
       min = "0",
       max = "50",
       persist = false)
-  int rounds = 2;
+  int iterations = 2;
 
   @Parameter(
       label = "Preset",
@@ -72,7 +72,7 @@ public final class RegisterFused extends AligningCommand {
             LazyList.map(used, i -> start.get(i).matchBrightness(planes.get(i))),
             used.indexOf(referenceIndex),
             LazyList.map(used, i -> start.get(i).map()),
-            new FusedRegistration.Settings(kind, fineness, used.size() > 1 ? rounds : 0),
+            new FusedRegistration.Settings(kind, fineness, used.size() > 1 ? iterations : 0),
             progress.part(0.1, 1));
     List<FrameMotion> motions = new ArrayList<>(start);
     for (int i = 0; i < used.size(); i++) {

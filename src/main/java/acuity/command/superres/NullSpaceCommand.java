@@ -32,14 +32,14 @@ public abstract class NullSpaceCommand extends BurstCommand {
   String preset = "auto";
 
   @Parameter(
-      label = "Image weight",
+      label = "Smoothness",
       description = "The weight of total variation, for intensities from 0 to 1. More is smoother.",
       min = "0.0000001",
       max = "1",
       required = false,
       style = Option.ADVANCED,
       persist = false)
-  @Nullable Double imageWeight;
+  @Nullable Double smoothness;
 
   @Parameter(
       label = "PSF smoothness",
@@ -90,14 +90,14 @@ public abstract class NullSpaceCommand extends BurstCommand {
             ratio(),
             size,
             iterations,
-            imageWeight,
+            smoothness,
             psfSmoothness,
             consistency,
             preset.equals("published"));
     NullSpaceSuperResolution.Result result =
         NullSpaceSuperResolution.run(burst, settings, progress);
     resolved("psfSize", size);
-    resolved("imageWeight", result.estimate().weight());
+    resolved("smoothness", result.estimate().weight());
     resolved("psfSmoothness", result.psfSmoothness());
     resolved("consistency", result.consistency());
     warnIfTooFew(burst.count());

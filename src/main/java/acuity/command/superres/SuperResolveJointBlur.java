@@ -42,7 +42,7 @@ public final class SuperResolveJointBlur extends BurstCommand {
       max = "8",
       required = false,
       persist = false)
-  @Nullable Double sigma;
+  @Nullable Double blur;
 
   @Parameter(
       label = "Known PSF",
@@ -95,9 +95,9 @@ public final class SuperResolveJointBlur extends BurstCommand {
   }
 
   private Raster start(RegisteredFrames burst) {
-    double width = sigma != null ? sigma : burst.fineBlurWidth(factor);
+    double width = blur != null ? blur : burst.fineBlurWidth(factor);
     Raster start = JointBlurSuperResolution.startingPsf(width, psfSize);
-    resolved("sigma", width);
+    resolved("blur", width);
     resolved("psfSize", start.width());
     return start;
   }

@@ -58,7 +58,7 @@ public final class SuperResolveRegression extends BurstCommand {
       max = "20",
       required = false,
       persist = false)
-  @Nullable Double sigma;
+  @Nullable Double blur;
 
   @Parameter(
       label = "Motion model",
@@ -70,8 +70,9 @@ public final class SuperResolveRegression extends BurstCommand {
   @Parameter(
       label = "Local motion",
       description = "Lets each block of 8 x 8 pixels move by itself, for moving objects.",
+      choices = {"on", "off"},
       persist = false)
-  boolean localMotion = false;
+  String localMotion = "off";
 
   @Parameter(
       label = "Registration",
@@ -152,17 +153,17 @@ public final class SuperResolveRegression extends BurstCommand {
   @Override
   Estimate resolve(RegisteredFrames burst, Shape frame, Progress progress) {
     warnIfTooFew(burst.count() / scan().fields());
-    double width = sigma != null ? sigma : burst.wholeBlurWidth(factor);
+    double width = blur != null ? blur : burst.wholeBlurWidth(factor);
     RegressionSuperResolution.Settings settings =
         new RegressionSuperResolution.Settings(
             factor,
             width,
             smoothness,
-            localMotion,
+            localMotion.equals("on"),
             Choices.parse(RegressionSuperResolution.Regression.class, regression),
             scan());
     Estimate estimate = RegressionSuperResolution.run(burst, frame, settings, progress);
-    resolved("sigma", width);
+    resolved("blur", width);
     resolved("smoothness", estimate.weight());
     return estimate;
   }

@@ -1,27 +1,12 @@
 package acuity.command.tools;
 
-import acuity.command.data.Axis;
-import acuity.command.data.Hyperstack;
-import acuity.command.data.Lengths;
 import acuity.command.data.Stacks;
-import acuity.command.spec.AcuityCommand;
 import acuity.command.spec.Choices;
 import acuity.command.spec.Cites;
 import acuity.command.spec.Option;
-import acuity.core.image.Raster;
-import acuity.core.image.Shape;
 import acuity.core.psf.BlurModel;
-import acuity.core.task.BadInputException;
 import acuity.core.task.Progress;
-import acuity.io.table.Numbers;
-import acuity.method.optics.Microscope;
-import acuity.method.optics.Objective;
-import acuity.method.optics.Spot;
-import acuity.method.optics.Voxel;
-import ij.ImagePlus;
-import ij.measure.Calibration;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -38,12 +23,7 @@ import org.scijava.plugin.Plugin;
   "Gibson and Lanni, Experimental test of an analytical model of aberration in an oil-immersion"
       + " objective lens used in three-dimensional light microscopy, JOSA A 9(1), 1992."
 })
-public final class MakePsf extends AcuityCommand {
-  private static final double OIL = 1.518;
-
-  /** Excitation over emission for a green dye; others differ little. */
-  private static final double STOKES_RATIO = 0.94;
-
+public final class MakePsf extends OpticsCommand {
   @Parameter(
       label = "Model",
       description = "A simple shape, or optics: airy for a plane, gibson-lanni for a stack.",
@@ -74,229 +54,12 @@ public final class MakePsf extends AcuityCommand {
       persist = false)
   int seed = 1;
 
-  @Parameter(
-      label = "For image",
-      description =
-          "The image to be restored. It gives optical models their voxel size and extent.",
-      style = Option.IMAGE,
-      required = false,
-      persist = false)
-  @Nullable Object image;
-
-  @Parameter(
-      label = "Microscope",
-      description = "The kind of microscope, for optical models.",
-      choices = {"widefield", "confocal"},
-      persist = false)
-  String microscope = "widefield";
-
-  @Parameter(
-      label = "Numerical aperture",
-      description = "The NA that is engraved on the objective.",
-      min = "0.01",
-      max = "1.7",
-      persist = false)
-  double na = 1.4;
-
-  @Parameter(
-      label = "Emission (nm)",
-      description = "The wavelength of the detected light.",
-      min = "200",
-      max = "2000",
-      persist = false)
-  double wavelength = 520;
-
-  @Parameter(
-      label = "Immersion index",
-      description = "1 for air, 1.33 for water; auto is air below NA 1, else oil (1.518).",
-      min = "1",
-      max = "2",
-      required = false,
-      persist = false)
-  @Nullable Double immersionIndex;
-
-  @Parameter(
-      label = "Pixel size (nm)",
-      description = "Measured in the sample; auto is the image's.",
-      min = "1",
-      max = "100000",
-      required = false,
-      persist = false)
-  @Nullable Double pixelSize;
-
-  @Parameter(
-      label = "Z step (nm)",
-      description =
-          "The distance between slices; auto is the image's. Without any, the PSF is 2-D.",
-      min = "1",
-      max = "1000000",
-      required = false,
-      persist = false)
-  @Nullable Double stepSize;
-
-  @Parameter(
-      label = "Sample index",
-      description = "The refractive index of the sample, for gibson-lanni.",
-      min = "1",
-      max = "2",
-      style = Option.ADVANCED,
-      persist = false)
-  double sampleIndex = 1.33;
-
-  @Parameter(
-      label = "Depth (µm)",
-      description = "How far from the coverslip the object lies, for gibson-lanni.",
-      min = "0",
-      max = "1000",
-      style = Option.ADVANCED,
-      persist = false)
-  double depth = 0;
-
-  @Parameter(
-      label = "Excitation (nm)",
-      description = "The confocal laser's wavelength; auto is 0.94 of the emission.",
-      min = "180",
-      max = "2000",
-      style = Option.ADVANCED,
-      required = false,
-      persist = false)
-  @Nullable Double excitation;
-
-  @Parameter(
-      label = "Pinhole (Airy units)",
-      description = "The diameter of the confocal pinhole.",
-      min = "0.05",
-      max = "20",
-      style = Option.ADVANCED,
-      persist = false)
-  double pinhole = 1;
-
-  @Parameter(
-      label = "Width (pixels)",
-      description = "The width and height of an optical PSF; auto holds most of its light.",
-      min = "1",
-      max = "2049",
-      style = Option.ADVANCED,
-      required = false,
-      persist = false)
-  @Nullable Integer width;
-
-  @Parameter(
-      label = "Slices",
-      description = "The slices of an optical PSF; auto holds most of its light.",
-      min = "1",
-      max = "2049",
-      style = Option.ADVANCED,
-      required = false,
-      persist = false)
-  @Nullable Integer slices;
-
   @Override
   protected void execute(Progress progress) {
-    Hyperstack target = image == null ? null : Hyperstack.of(image);
     if (List.of("airy", "born-wolf", "gibson-lanni").contains(model)) {
-      output = opticalPsf(target, progress);
+      output = opticalPsf(model, progress);
     } else {
       output = Stacks.of(List.of(Choices.parse(BlurModel.class, model).psf(size, angle, seed)));
     }
-  }
-
-  private ImagePlus opticalPsf(@Nullable Hyperstack target, Progress progress) {
-    Microscope optics = optics();
-    Calibration given = target == null ? new Calibration() : target.image().getCalibration();
-    Voxel voxel = voxel(given, isVolume(target));
-    Shape shape = shape(optics, voxel, target);
-    Raster psf = optics.psf(shape, voxel, progress);
-    Spot core = Spot.inMiddle(psf);
-    note(
-        "The PSF's full width at half maximum is "
-            + Numbers.rounded(core.widthX() * voxel.width(), 3)
-            + " nm"
-            + (shape.depth() > 1
-                ? ", and " + Numbers.rounded(core.widthZ() * voxel.depth(), 3) + " nm along Z."
-                : "."));
-    if (voxel.width() > 2 * optics.nyquistPixel()) {
-      warn(
-          "The pixels are too coarse for these optics, so deconvolution gains little within a"
-              + " plane. Record with pixels of "
-              + Numbers.rounded(optics.nyquistPixel(), 2)
-              + " nm.");
-    }
-    ImagePlus result = Stacks.of(List.of(psf));
-    result.setCalibration(Lengths.calibration(voxel, given.getUnit()));
-    result.setSlice(shape.depth() / 2 + 1);
-    return result;
-  }
-
-  private Microscope optics() {
-    double index = immersionIndex != null ? immersionIndex : na < 1 ? 1 : OIL;
-    resolved("immersionIndex", index);
-    Objective objective =
-        model.equals("gibson-lanni")
-            ? new Objective(na, index, sampleIndex, 1000 * depth, false)
-            : Objective.bornWolf(na, index);
-    if (depth > 0 && objective.paraxial()) {
-      warn("The model " + model + " ignores the depth. Choose gibson-lanni.");
-    }
-    if (microscope.equals("widefield")) {
-      return new Microscope(objective, wavelength, null);
-    }
-    double laser = excitation != null ? excitation : STOKES_RATIO * wavelength;
-    resolved("excitation", laser);
-    return new Microscope(objective, wavelength, new Microscope.Confocal(laser, pinhole));
-  }
-
-  private boolean isVolume(@Nullable Hyperstack target) {
-    if (model.equals("airy") && slices != null && slices > 1) {
-      throw new BadInputException("Airy's pattern is one plane. For slices, choose gibson-lanni.");
-    }
-    if (slices != null) {
-      return slices > 1;
-    }
-    return !model.equals("airy") && (target != null ? target.size(Axis.Z) > 1 : stepSize != null);
-  }
-
-  private Voxel voxel(Calibration given, boolean volume) {
-    Voxel known = Lengths.voxel(given);
-    double across = pixelSize != null ? pixelSize : known.width();
-    double down = pixelSize != null ? pixelSize : known.height();
-    double step = !volume ? 0 : stepSize != null ? stepSize : known.depth();
-    if (!Double.isFinite(across + down + step)) {
-      throw new BadInputException(
-          (Double.isFinite(across + down)
-                  ? "The Z step is unknown. Set the option step-size"
-                  : "The pixel size is unknown. Set the option pixel-size")
-              + ", or give an image that is calibrated in nm or µm.");
-    }
-    if (volume && stepSize == null && given.pixelDepth == 1) {
-      warn("The image's Z step is 1, as in ImageJ when none was set. If so, set step-size.");
-    }
-    resolved("pixelSize", across);
-    if (volume) {
-      resolved("stepSize", step);
-    }
-    return new Voxel(across, down, step);
-  }
-
-  /** An automatic PSF is odd, and no larger than the image. */
-  private Shape shape(Microscope optics, Voxel voxel, @Nullable Hyperstack target) {
-    int deepest = Integer.MAX_VALUE;
-    int widest = Integer.MAX_VALUE;
-    if (target != null) {
-      deepest = oddWithin(target.size(Axis.Z));
-      widest = oddWithin(Math.min(target.planeShape().width(), target.planeShape().height()));
-    }
-    int planes =
-        slices != null
-            ? slices
-            : voxel.depth() == 0 ? 1 : Math.min(deepest, optics.fittingSlices(voxel));
-    int side = width != null ? width : Math.min(widest, optics.fittingWidth(voxel, planes));
-    resolved("slices", planes);
-    resolved("width", side);
-    return new Shape(side, side, planes);
-  }
-
-  private static int oddWithin(int size) {
-    return Math.max(3, size - 1 + size % 2);
   }
 }

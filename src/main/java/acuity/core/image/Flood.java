@@ -3,7 +3,6 @@ package acuity.core.image;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
-
 /** Visits a connected area of a plane. */
 public final class Flood {
   /** Decides which pixels belong to the area. */
@@ -47,7 +46,8 @@ public final class Flood {
           return taken;
         };
     for (int corner = 0; corner < 4; corner++) {
-      fill(plane.shape(), corner % 2 * (plane.width() - 1), corner / 2 * (plane.height() - 1), dark);
+      fill(
+          plane.shape(), corner % 2 * (plane.width() - 1), corner / 2 * (plane.height() - 1), dark);
     }
     return surround;
   }

@@ -1,6 +1,5 @@
 package acuity.core.image;
 
-
 /** Windows that fade an image towards its borders, which would otherwise leak into its spectrum. */
 public final class Taper {
   /** The share of each side over which Hann's window fades. */

@@ -1,10 +1,9 @@
 package acuity.core.operator;
 
 import acuity.core.image.Border;
-import acuity.core.image.Region;
-
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
+import acuity.core.image.Region;
 import acuity.core.image.Shape;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,7 +26,9 @@ public record Difference(Shape shape, int dx, int dy, int dz) implements Operato
     return axes;
   }
 
-  /** The central difference of a plane, {@code (u(p + d) - u(p - d)) / 2}, with repeated borders. */
+  /**
+   * The central difference of a plane, {@code (u(p + d) - u(p - d)) / 2}, with repeated borders.
+   */
   public static Raster central(Raster plane, int dx, int dy) {
     Region all = Region.of(plane.shape());
     Raster slope = Border.REPLICATE.crop(plane, all.moved(dx, dy));

@@ -1,7 +1,6 @@
 package acuity.method.denoise;
 
 import acuity.core.image.ChannelMatrix;
-
 import acuity.core.image.Picture;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
@@ -9,7 +8,6 @@ import acuity.core.image.Statistics;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.linear.EigenDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 
 /**

@@ -1,9 +1,9 @@
 package acuity.method.enlarge;
 
-import acuity.method.Preset;
 import acuity.core.image.Picture;
 import acuity.core.image.Shape;
 import acuity.core.task.Parallel;
+import acuity.method.Preset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

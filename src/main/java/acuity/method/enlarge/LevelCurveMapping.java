@@ -1,9 +1,9 @@
 package acuity.method.enlarge;
 
-import acuity.method.Preset;
 import acuity.core.image.Border;
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;
+import acuity.method.Preset;
 import java.util.function.DoubleBinaryOperator;
 
 /**

@@ -1,8 +1,8 @@
 package acuity.method.enlarge;
 
-import acuity.method.Preset;
 import acuity.core.image.Picture;
 import acuity.core.task.Parallel;
+import acuity.method.Preset;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,6 +1,5 @@
 package acuity.method.enlarge;
 
-import acuity.method.Preset;
 import acuity.core.image.Picture;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
@@ -12,6 +11,7 @@ import acuity.core.operator.Separable;
 import acuity.core.task.Memory;
 import acuity.core.task.Parallel;
 import acuity.core.task.Progress;
+import acuity.method.Preset;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -1,6 +1,5 @@
 package acuity.method.enlarge;
 
-import acuity.method.Preset;
 import acuity.core.fourier.CosineTransform;
 import acuity.core.image.Border;
 import acuity.core.image.IntensityRange;
@@ -11,6 +10,7 @@ import acuity.core.image.Statistics;
 import acuity.core.operator.AxisMap;
 import acuity.core.operator.Interpolation;
 import acuity.core.operator.Separable;
+import acuity.method.Preset;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;

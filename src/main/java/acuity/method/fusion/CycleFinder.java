@@ -1,6 +1,7 @@
 package acuity.method.fusion;
 
 import acuity.core.image.Picture;
+import acuity.core.solver.LineSearch;
 import acuity.core.task.BadInputException;
 import acuity.core.task.Parallel;
 import acuity.core.task.Progress;
@@ -12,11 +13,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
-import org.apache.commons.math3.optim.MaxEval;
-import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
-import org.apache.commons.math3.optim.univariate.BrentOptimizer;
-import org.apache.commons.math3.optim.univariate.SearchInterval;
-import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 
 /**
  * Finds the period and the phases of a motion from the video alone, where Luong tracks a marker.
@@ -125,13 +121,8 @@ public final class CycleFinder {
     List<Double> powers =
         Parallel.map(TRIALS_PER_BIN * count / 2 - first + 1, i -> power((first + i) * step));
     double peak = (first + powers.indexOf(Collections.max(powers))) * step;
-    return new BrentOptimizer(1e-9, 1e-12)
-        .optimize(
-            new MaxEval(200),
-            new UnivariateObjectiveFunction(this::power),
-            GoalType.MAXIMIZE,
-            new SearchInterval(peak - step, Math.min(0.5, peak + step)))
-        .getPoint();
+    return LineSearch.minimise(
+        f -> -power(f), peak - step, Math.min(0.5, peak + step), 2e-9 * peak);
   }
 
   private double power(double frequency) {

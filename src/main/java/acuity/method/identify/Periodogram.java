@@ -1,7 +1,5 @@
 package acuity.method.identify;
 
-import acuity.core.image.Taper;
-
 import acuity.core.fourier.Fft;
 import acuity.core.fourier.Spectrum;
 import acuity.core.image.Border;
@@ -10,9 +8,9 @@ import acuity.core.image.Raster;
 import acuity.core.image.Region;
 import acuity.core.image.Shape;
 import acuity.core.image.Statistics;
+import acuity.core.image.Taper;
 import acuity.core.task.Parallel;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 

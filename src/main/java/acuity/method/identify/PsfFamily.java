@@ -1,11 +1,11 @@
 package acuity.method.identify;
 
-import acuity.core.solver.LineSearch;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;
 import acuity.core.image.Statistics;
 import acuity.core.psf.Kernels;
+import acuity.core.solver.LineSearch;
 import java.util.function.DoubleUnaryOperator;
 
 /** The shapes that a {@link SoftModel} knows. Each fills a given support and has sum 1. */

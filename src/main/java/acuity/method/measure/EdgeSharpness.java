@@ -1,7 +1,5 @@
 package acuity.method.measure;
 
-import acuity.core.operator.Difference;
-
 import acuity.core.image.Border;
 import acuity.core.image.Missing;
 import acuity.core.image.Picture;
@@ -10,6 +8,7 @@ import acuity.core.image.Raster;
 import acuity.core.image.Region;
 import acuity.core.image.Statistics;
 import acuity.core.image.TexturedWindow;
+import acuity.core.operator.Difference;
 import acuity.core.operator.Separable;
 import java.util.Arrays;
 

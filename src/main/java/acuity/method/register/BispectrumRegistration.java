@@ -1,7 +1,5 @@
 package acuity.method.register;
 
-import acuity.core.image.Taper;
-
 import acuity.core.fourier.Fft;
 import acuity.core.fourier.Spectrum;
 import acuity.core.image.Border;
@@ -10,9 +8,8 @@ import acuity.core.image.Missing;
 import acuity.core.image.Raster;
 import acuity.core.image.Region;
 import acuity.core.image.Shape;
-import acuity.core.image.Statistics;
+import acuity.core.image.Taper;
 import acuity.core.operator.Homography;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 

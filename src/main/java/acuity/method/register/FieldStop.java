@@ -1,14 +1,10 @@
 package acuity.method.register;
 
-import acuity.core.image.Flood;
-
 import acuity.core.image.Border;
+import acuity.core.image.Flood;
 import acuity.core.image.Raster;
 import acuity.core.image.Statistics;
 import acuity.core.operator.Separable;
-import java.util.ArrayDeque;
-import java.util.Collections;
-import java.util.Deque;
 import java.util.Optional;
 
 /**

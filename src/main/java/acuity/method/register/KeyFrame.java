@@ -2,19 +2,13 @@ package acuity.method.register;
 
 import acuity.core.image.NoiseLevel;
 import acuity.core.image.Raster;
-import acuity.core.image.Shape;
 import acuity.core.operator.Homography;
-import acuity.core.task.Parallel;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A frame that others are matched against. Threads may share it. */
 final class KeyFrame {
-
 
   /** Errors are themselves uncertain, so a finer level is dropped only if it is clearly worse. */
   private static final double CLEARLY_WORSE = 1.5;
@@ -63,11 +57,13 @@ final class KeyFrame {
     Pyramid frame = new Pyramid(image);
     Homography start = Pyramid.toLevel(guess, searchLevel);
     TileFit rough = locator.locate(frame, start);
-    if (inside != null && locator.distance(rough.map(), Homography.IDENTITY) < 2 * Locator.SAME_PLACE) {
+    if (inside != null
+        && locator.distance(rough.map(), Homography.IDENTITY) < 2 * Locator.SAME_PLACE) {
       // Either the scene is at rest, or only the rim of the view was matched.
       Pyramid hidden = new Pyramid(inside.stop().hide(image));
       TileFit other = inside.key().locator.locate(hidden, start);
-      if (Locator.convinces(other.agreement()) && locator.distance(other.map(), rough.map()) > Locator.SAME_PLACE) {
+      if (Locator.convinces(other.agreement())
+          && locator.distance(other.map(), rough.map()) > Locator.SAME_PLACE) {
         return inside.key().refine(hidden, other, guess);
       }
     }
@@ -81,14 +77,17 @@ final class KeyFrame {
     double least = Double.POSITIVE_INFINITY;
     int finest = searchLevel;
     int first =
-        Locator.isCertain(rough.agreement()) ? searchLevel : Math.min(searchLevel + 1, pyramid.coarsest());
+        Locator.isCertain(rough.agreement())
+            ? searchLevel
+            : Math.min(searchLevel + 1, pyramid.coarsest());
     for (int level = first; level >= 0; level--) {
       TileFit fit = tiles.fit(frame, level, Pyramid.toLevel(map, level), model, level == 0);
       // Noise and unequal blur err by more than the scatter shows, and both lower the correlation.
       double error = fit.error() * (1 << level) / Math.pow(fit.agreement().correlation(), 3);
       Homography found = Pyramid.fromLevel(fit.map(), level);
       if (level > searchLevel
-          && locator.distance(Pyramid.toLevel(found, searchLevel), rough.map()) > 2 * Locator.SAME_PLACE) {
+          && locator.distance(Pyramid.toLevel(found, searchLevel), rough.map())
+              > 2 * Locator.SAME_PLACE) {
         continue;
       }
       if (!(error < CLEARLY_WORSE * least)) {
@@ -127,7 +126,8 @@ final class KeyFrame {
     double x = pyramid.level(0).width() / 2.0;
     double y = pyramid.level(0).height() / 2.0;
     double moved = Math.hypot(found.x(x, y) - map.x(x, y), found.y(x, y) - map.y(x, y));
-    double kept = tiles.rate(frame, finest, found).support() / tiles.rate(frame, finest, map).support();
+    double kept =
+        tiles.rate(frame, finest, found).support() / tiles.rate(frame, finest, map).support();
     return moved < reach && kept > 0.8 ? found : map;
   }
 

@@ -1,16 +1,11 @@
 package acuity.method.register;
 
-import acuity.core.image.NoiseLevel;
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;
 import acuity.core.operator.Homography;
-import acuity.core.task.Parallel;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 
 /** Finds roughly where a frame lies on a key frame, on one small level. Threads may share it. */
 final class Locator {
@@ -143,7 +138,10 @@ final class Locator {
         f ->
             close
                 ? f.agreement()
-                    .or(tiles.fit(frame, searchLevel - 1, f.map().scaled(2), model, false).agreement())
+                    .or(
+                        tiles
+                            .fit(frame, searchLevel - 1, f.map().scaled(2), model, false)
+                            .agreement())
                     .support()
                 : f.agreement().support();
     return support.applyAsDouble(fit) > 1.02 * support.applyAsDouble(other);

@@ -1,7 +1,5 @@
 package acuity.method.register;
 
-import acuity.core.image.Taper;
-
 import acuity.core.fourier.Fft;
 import acuity.core.fourier.Spectrum;
 import acuity.core.image.Border;
@@ -11,6 +9,7 @@ import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
 import acuity.core.image.Region;
 import acuity.core.image.Statistics;
+import acuity.core.image.Taper;
 import acuity.core.operator.Homography;
 
 /**

@@ -1,16 +1,8 @@
 package acuity.method.register;
 
-import acuity.core.image.NoiseLevel;
-import acuity.core.image.Raster;
-import acuity.core.image.Shape;
 import acuity.core.operator.Homography;
 import acuity.core.task.Parallel;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 
 /** The tiles of a key frame on each level of its pyramid. Threads may share it. */
 final class TiledPyramid {

@@ -1,11 +1,9 @@
 package acuity.method.regression;
 
-import acuity.core.operator.Difference;
-
-import acuity.core.image.Border;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
 import acuity.core.image.Statistics;
+import acuity.core.operator.Difference;
 import acuity.core.operator.Separable;
 import acuity.core.task.Parallel;
 

@@ -1,12 +1,10 @@
 package acuity.method.resolution;
 
-import acuity.core.image.Taper;
-
 import acuity.core.fourier.Fft;
 import acuity.core.fourier.Spectrum;
 import acuity.core.image.IntensityRange;
 import acuity.core.image.Raster;
-import acuity.core.image.Statistics;
+import acuity.core.image.Taper;
 import java.util.List;
 import java.util.stream.IntStream;
 

@@ -1,13 +1,10 @@
 package acuity.method.superres;
 
 import acuity.core.image.ChannelMatrix;
-
 import acuity.core.image.Picture;
 import acuity.core.image.Pointwise;
-import acuity.core.image.Statistics;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleBiFunction;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;

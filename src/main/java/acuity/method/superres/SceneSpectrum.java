@@ -1,7 +1,5 @@
 package acuity.method.superres;
 
-import acuity.core.image.Taper;
-
 import acuity.core.fourier.Fft;
 import acuity.core.fourier.Spectrum;
 import acuity.core.image.Border;
@@ -11,6 +9,7 @@ import acuity.core.image.Region;
 import acuity.core.image.Rows;
 import acuity.core.image.Shape;
 import acuity.core.image.Statistics;
+import acuity.core.image.Taper;
 import acuity.core.task.Parallel;
 import java.util.ArrayList;
 import java.util.List;

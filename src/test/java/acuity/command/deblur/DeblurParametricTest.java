@@ -20,9 +20,7 @@ class DeblurParametricTest {
     Specimens.Specimen specimen = Specimens.of(128, 1, psf, 0.5, 1);
     Raster blurred = specimen.blurred().channel(0);
     Raster truth = specimen.truth().channel(0);
-    Outcome outcome =
-        Commands.run(
-            DeblurParametric.class, Commands.stack(blurred), "psf_width", 5, "psf_height", 5);
+    Outcome outcome = Commands.run(DeblurParametric.class, Commands.stack(blurred), "psf_size", 5);
     Raster found = Hyperstack.of(outcome.image("psf")).plane(0, 0, 0);
     Raster start = PsfFamily.UNIFORM.kernel(psf.shape(), 0);
     assertThat(Fidelity.rmse(found, psf, 0)).isLessThan(0.8 * Fidelity.rmse(start, psf, 0));

@@ -58,7 +58,7 @@ class DeblurRecursiveTest {
 
   @Test
   void usesKnownPsfs() {
-    assertThat(gain(frames(SHAKES), "known_psf", Commands.stack(SHAKES), "align", "false"))
+    assertThat(gain(frames(SHAKES), "known_psf", Commands.stack(SHAKES), "align", "none"))
         .isGreaterThan(8);
   }
 

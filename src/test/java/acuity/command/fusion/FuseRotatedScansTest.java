@@ -78,7 +78,7 @@ class FuseRotatedScansTest {
     assertThat(found.table("motion").getValue("angle", 3)).isCloseTo(67.5, within(0.1));
     Outcome given =
         Commands.run(
-            FuseRotatedScans.class, Commands.stack(scans), "known_motion", found.table("motion"));
+            FuseRotatedScans.class, Commands.stack(scans), "motion_table", found.table("motion"));
     assertThat(
             Fidelity.psnr(Commands.result(given), Interpolation.B_SPLINE.enlarge(slice, 2), 255, 0))
         .isGreaterThan(45);

@@ -94,7 +94,7 @@ class ResolveCycleTest {
             40,
             "reference",
             81,
-            "known_phases",
+            "phase_table",
             found.table("phases"));
     assertThat(error(given, 0)).isCloseTo(error(found, 0), within(0.2));
     Outcome steady =

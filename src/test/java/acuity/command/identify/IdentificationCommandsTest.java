@@ -81,7 +81,7 @@ class IdentificationCommandsTest {
   @Test
   void channelsFindOneSharedSize() {
     ImagePlus input = colour(Specimens.of(96, 3, PsfModels.line(10, 0), 2, 1).blurred());
-    assertThat(blur(IdentifyChannelBlur.class, input, "shared", true).getColumn("size"))
+    assertThat(blur(IdentifyChannelBlur.class, input, "shared_psf", true).getColumn("size"))
         .containsExactly(new double[] {10}, within(0.4));
   }
 

@@ -150,7 +150,7 @@ class PublishedSuperResolutionTest {
             frames,
             "shared_psf",
             "false",
-            "sigma",
+            "blur",
             1.3,
             "iterations",
             2);
@@ -194,7 +194,7 @@ class PublishedSuperResolutionTest {
           Raster.generate(truth.shape(), (x, y) -> (y % 2 == firstLine ? early : late).get(x, y)));
     }
     Outcome outcome =
-        run(SuperResolveRegression.class, frames, "factor", 1, "scan", scan, "sigma", 0.1);
+        run(SuperResolveRegression.class, frames, "factor", 1, "scan", scan, "blur", 0.1);
     assertThat(gain(Commands.result(outcome), frames.get(0), truth, 1)).isGreaterThan(8);
   }
 
@@ -211,10 +211,10 @@ class PublishedSuperResolutionTest {
             .mapToObj(k -> Camera.expose(scenes.get(k), GAUSSIAN, shift(k), 2))
             .toList();
     double[] gains =
-        Stream.of("false", "true")
+        Stream.of("off", "on")
             .map(
                 local ->
-                    run(SuperResolveRegression.class, frames, "local_motion", local, "sigma", 1.4))
+                    run(SuperResolveRegression.class, frames, "local_motion", local, "blur", 1.4))
             .mapToDouble(outcome -> gain(Commands.result(outcome), frames.get(0), scenes.get(0), 2))
             .toArray();
     assertThat(gains[0]).isNegative();

@@ -1,8 +1,8 @@
 package acuity.core.image;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Test;
 
 class FloodTest {
   @Test

@@ -1,6 +1,5 @@
 package acuity.method.enlarge;
 
-import acuity.method.Preset;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -14,6 +13,7 @@ import acuity.core.operator.AxisMap;
 import acuity.core.operator.Separable;
 import acuity.core.psf.Kernels;
 import acuity.core.task.Progress;
+import acuity.method.Preset;
 import acuity.testing.Rasters;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -1,10 +1,10 @@
 package acuity.method.identify.likelihood;
 
 import acuity.core.image.Statistics;
+import acuity.core.solver.LineSearch;
 import acuity.core.task.Parallel;
 import acuity.method.identify.Autoregression;
 import acuity.method.identify.Blur;
-import acuity.core.solver.LineSearch;
 import acuity.method.identify.SceneSpectrum;
 import java.util.Collections;
 import java.util.List;

@@ -1,9 +1,9 @@
 package acuity.method.identify.likelihood;
 
+import acuity.core.solver.LineSearch;
 import acuity.method.identify.Blur;
 import acuity.method.identify.BlurIdentifier;
 import acuity.method.identify.BlurKind;
-import acuity.core.solver.LineSearch;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 

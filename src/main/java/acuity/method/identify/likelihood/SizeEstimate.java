@@ -1,8 +1,8 @@
 package acuity.method.identify.likelihood;
 
+import acuity.core.solver.LineSearch;
 import acuity.core.task.Parallel;
 import acuity.method.identify.Blur;
-import acuity.core.solver.LineSearch;
 import acuity.method.identify.Profile;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,38 +1,18 @@
 package acuity.method.superres.published;
 
-import acuity.core.image.IntensityRange;
-import acuity.core.image.Missing;
 import acuity.core.image.Picture;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
-import acuity.core.image.Region;
 import acuity.core.image.Shape;
-import acuity.core.image.Statistics;
-import acuity.core.operator.Homography;
-import acuity.core.operator.Interpolation;
-import acuity.core.operator.Operator;
-import acuity.core.operator.Warp;
 import acuity.core.psf.Constraint;
-import acuity.core.psf.Kernels;
-import acuity.core.psf.PsfModels;
 import acuity.core.psf.QuadraticFit;
 import acuity.core.solver.EdgePrior;
-import acuity.core.solver.LeastSquares;
 import acuity.core.solver.LinearSystem;
 import acuity.core.solver.Potential;
-import acuity.core.solver.Prior;
 import acuity.core.solver.Stop;
-import acuity.core.task.Memory;
 import acuity.core.task.Parallel;
-import acuity.core.task.Progress;
-import acuity.method.deblur.recursive.Estimate;
-import acuity.method.deblur.recursive.Shifts;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,12 +22,14 @@ import org.jspecify.annotations.Nullable;
  * @param form N, which ties the PSFs to each other; null leaves that term out
  * @param gamma the weight of that term
  */
-record ConsistentPsfFit(Shape support, double smoothness, @Nullable PsfConsistency form, double gamma) {
+record ConsistentPsfFit(
+    Shape support, double smoothness, @Nullable PsfConsistency form, double gamma) {
   private static final int SWEEPS = 20;
   private static final Stop PSF_STEP = new Stop(60, 1e-4);
 
   /** Improves the PSFs for a scene. That of the reference frame gets the sum 1. */
-  List<Raster> improve(Picture scene, List<Observation> observations, List<Raster> start, int reference) {
+  List<Raster> improve(
+      Picture scene, List<Observation> observations, List<Raster> start, int reference) {
     int count = start.size();
     List<PsfEquations> equations =
         Parallel.map(count, k -> equations(scene, observations.get(k), k));
@@ -73,8 +55,7 @@ record ConsistentPsfFit(Shape support, double smoothness, @Nullable PsfConsisten
         : start;
   }
 
-  private PsfEquations equations(
-      Picture scene, Observation frame, int k) {
+  private PsfEquations equations(Picture scene, Observation frame, int k) {
     LinearSystem roughness = EdgePrior.isotropic(Potential.TIKHONOV).at(Picture.blank(support, 1));
     PsfEquations equations =
         PsfEquations.of(scene, List.of(frame), support)
