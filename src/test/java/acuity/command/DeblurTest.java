@@ -74,6 +74,17 @@ class DeblurTest {
   }
 
   @Test
+  void manyFramesWithOneBlurAreAveragedFirst() {
+    List<Raster> frames =
+        IntStream.range(0, 9)
+            .mapToObj(k -> Rasters.degraded(scene, PsfModels.shake(13, 1), 3, k))
+            .toList();
+    Outcome outcome = Commands.run(Deblur.class, Commands.stack(frames));
+    assertThat(outcome.table("report").getColumn("weight")).hasSize(9).containsOnly(1.0 / 9);
+    assertThat(gain(outcome, frames.get(0))).isGreaterThan(6);
+  }
+
+  @Test
   void alignsATurnedFrame() {
     Raster turned = Camera.expose(scene, PsfModels.shake(13, 2), Homography.rotation(5, 64, 64), 1);
     Outcome outcome =

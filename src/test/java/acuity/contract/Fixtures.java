@@ -23,7 +23,8 @@ final class Fixtures {
           new float[] {0, 0.1f, 0.15f});
 
   /** The main result is a PSF, a mask or a map rather than intensities on the input's area. */
-  private static final Set<String> UNITLESS = Set.of("identify-blur", "measure-psf");
+  private static final Set<String> UNITLESS =
+      Set.of("identify-blur", "measure-psf", "measure-resolution");
 
   private Fixtures() {}
 
@@ -43,6 +44,7 @@ final class Fixtures {
       case "super-resolve-null-space", "super-resolve-polyphase", "super-resolve-joint-blur" ->
           options.put("iterations", 1);
       case "deblur-recursive", "super-resolve-recursive" -> options.put("passes", 2);
+      case "register-fused" -> options.put("fineness", 2);
       case "resolve-cycle" -> options.put("period", 2.5);
       case "enlarge-text" -> options.putAll(Map.of("factor", 2, "blur", 0.5));
       default -> {}
@@ -63,7 +65,7 @@ final class Fixtures {
   }
 
   static int frameCount(Declaration declaration) {
-    if (declaration.name().equals("deblur-retina")) {
+    if (Set.of("deblur-retina", "measure-resolution").contains(declaration.name())) {
       return 2;
     }
     return FramesCommand.class.isAssignableFrom(declaration.type()) ? 5 : 1;

@@ -6,6 +6,7 @@ import acuity.core.image.Raster;
 import acuity.core.image.Shape;
 import acuity.core.operator.AxisMap;
 import acuity.core.operator.Separable;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 
 /** Prepares a given PSF for an image: on its grid, no larger than it needs to be, with sum 1. */
@@ -35,7 +36,19 @@ public final class PsfFitting {
     Shape shape =
         new Shape(
             size(alongX, image.width()), size(alongY, image.height()), size(alongZ, image.depth()));
-    return Kernels.normalised(Kernels.resized(unit, shape));
+    return Kernels.normalised(Kernels.resized(folded(unit, image), shape));
+  }
+
+  /** An image of one row or column is taken to be constant across it, so that axis is summed. */
+  private static Raster folded(Raster psf, Shape image) {
+    IntFunction<AxisMap> sum = size -> AxisMap.binning(size, 1, size, 0);
+    return image.width() > 1 && image.height() > 1
+        ? psf
+        : new Separable(
+                image.width() > 1 ? AxisMap.identity(psf.width()) : sum.apply(psf.width()),
+                image.height() > 1 ? AxisMap.identity(psf.height()) : sum.apply(psf.height()),
+                psf.depth())
+            .apply(psf);
   }
 
   private static int size(double[] profile, int imageSize) {

@@ -66,7 +66,10 @@ public final class BlurredFrames {
     int depth = frames.stream().mapToInt(one -> one.psf().depth()).max().orElseThrow();
     return Fft.fastShape(
         frame.grownBy(
-            new Shape(width + SLACK, height + SLACK, frame.depth() > 1 ? depth + 1 : depth)));
+            new Shape(
+                width + SLACK,
+                frame.height() > 1 ? height + SLACK : height,
+                frame.depth() > 1 ? depth + 1 : depth)));
   }
 
   public Fft fft() {

@@ -7,6 +7,7 @@ import acuity.core.image.Picture;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
 import acuity.core.image.Region;
+import acuity.core.image.Statistics;
 import acuity.core.image.TexturedWindow;
 import acuity.core.operator.Convolution;
 import acuity.core.operator.Homography;
@@ -20,6 +21,7 @@ import acuity.method.register.Registration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
@@ -42,6 +44,11 @@ record AlignedFrames(List<Integer> indices, List<Picture> pictures, List<Homogra
 
   /** Blur can hide all detail from the registration, but it leaves the coarse picture alike. */
   private static final double LEAST_COARSE_CORRELATION = 0.8;
+
+  private static final int LEAST_STEADY_FRAMES = 8;
+
+  /** Steady frames differ by less than this share of the scene's contrast. */
+  private static final double STEADY_DIFFERENCE = 0.1;
 
   private static final int COARSE_SIDE = 16;
   private static final int WINDOW = 384;
@@ -127,6 +134,41 @@ record AlignedFrames(List<Integer> indices, List<Picture> pictures, List<Homogra
         result,
         Convolution.valid(Missing.mask(part), psf),
         (value, seen) -> seen > 0.999 ? value : Double.NaN);
+  }
+
+  /**
+   * Whether many frames differ only slightly, as short exposures through the air or repeats of one
+   * blur do. Their differences then hold no PSF, and their mean is the best single frame.
+   */
+  boolean isSteady() {
+    if (pictures.size() < LEAST_STEADY_FRAMES) {
+      return false;
+    }
+    Region window = TexturedWindow.of(pictures.get(0).channel(0), WINDOW);
+    IntFunction<Raster> part =
+        k ->
+            FrameMotion.of(remainders.get(k))
+                .resample(Border.ZERO.crop(pictures.get(k).channel(0), window));
+    Raster first = part.apply(0);
+    double[] differences = new double[LEAST_STEADY_FRAMES - 1];
+    for (int i = 0; i < differences.length; i++) {
+      Raster other = part.apply((i + 1) * (pictures.size() - 1) / differences.length);
+      // Smoothing removes most of the noise, and little of what a shake changes.
+      differences[i] =
+          Statistics.rms(Separable.smooth(Missing.filled(Pointwise.difference(other, first)), 1));
+    }
+    return Statistics.median(differences)
+        < STEADY_DIFFERENCE * Math.sqrt(Statistics.variance(Missing.filled(first)));
+  }
+
+  /** The mean as the only frame. */
+  AlignedFrames pooled() {
+    return new AlignedFrames(indices.subList(0, 1), List.of(mean()), remainders.subList(0, 1));
+  }
+
+  /** A frame moved by what is left of its shift. */
+  Picture exact(int k) {
+    return pictures.get(k).map(FrameMotion.of(remainders.get(k))::resample);
   }
 
   /** The mean of the frames, each moved by what is left of its shift. */

@@ -91,12 +91,17 @@ public final class BlindDeblur {
       Supplier<Picture> residual) {}
 
   private final Settings settings;
+  private final AlignedFrames sources;
+
+  /** What is deblurred: the sources, or their mean. */
   private final AlignedFrames aligned;
+
   private final int largest;
 
-  private BlindDeblur(Settings settings, AlignedFrames aligned, int largest) {
+  private BlindDeblur(Settings settings, AlignedFrames sources, int largest) {
     this.settings = settings;
-    this.aligned = aligned;
+    this.sources = sources;
+    aligned = sources.isSteady() ? sources.pooled() : sources;
     this.largest = largest;
   }
 
@@ -240,6 +245,7 @@ public final class BlindDeblur {
         views.stream()
             .mapToDouble(view -> parts.isEmpty() ? 1 : parts.get(0).model().weightOf(view.noise()))
             .toArray();
+    boolean pooled = views.size() < sources.indices().size();
     double total = Arrays.stream(weights).sum();
     List<Double> changes = parts.isEmpty() ? List.of() : parts.get(0).changes();
     PsfGrid unused =
@@ -249,16 +255,19 @@ public final class BlindDeblur {
         Parallel.map(
             frameCount,
             index -> {
-              int k = aligned.indices().indexOf(index);
+              int k = sources.indices().indexOf(index);
               if (k < 0) {
                 return new FrameReport(unused, Double.NaN, Double.NaN, 0);
               }
-              GridDeconvolver.View view = views.get(k);
+              GridDeconvolver.View view =
+                  pooled
+                      ? new GridDeconvolver.View(sources.exact(k), views.get(0).grids(), 0)
+                      : views.get(k);
               return new FrameReport(
                   view.grids().get(0),
-                  NoiseLevel.of(view.data()),
+                  NoiseLevel.of(sources.pictures().get(k)),
                   view.residualRms(fitted),
-                  weights[k] / total);
+                  pooled ? 1.0 / sources.indices().size() : weights[k] / total);
             });
     boolean contradicted = parts.stream().anyMatch(part -> part.model().contradicted());
     return new Result(

@@ -7,6 +7,7 @@ import acuity.core.image.Picture;
 import acuity.core.image.Raster;
 import acuity.core.image.Region;
 import acuity.core.image.Shape;
+import acuity.core.image.Statistics;
 import acuity.core.image.Tiles;
 import acuity.core.task.Memory;
 import acuity.core.task.Progress;
@@ -197,7 +198,12 @@ public final class Deconvolver {
     double lift = settings.method() == Method.AUTO ? -range.low() : Math.max(0, -range.low());
     // Poisson's data term is the Gaussian one divided by the intensity.
     double intensity = model.brightness() + (range.low() + lift) / range.span();
-    double tvWeight = smoothing * TotalVariation.weight(model) / Math.max(intensity, 1e-3);
+    // A pull stronger than the noise in the correction would flatten what a wide PSF barely passes.
+    double correctionNoise = model.noise() * Statistics.norm(frames.get(0).psfs().get(0));
+    double tvWeight =
+        smoothing
+            * Math.min(TotalVariation.weight(model), correctionNoise)
+            / Math.max(intensity, 1e-3);
     RichardsonLucy.Settings variant =
         new RichardsonLucy.Settings(
             Objects.requireNonNullElse(settings.iterations(), usualIterations),

@@ -55,6 +55,9 @@ public record SceneModel(
   /** Measured PSFs of real camera shake stay below this ratio of error to their own energy. */
   private static final double TOLERABLE_ERROR = 0.5;
 
+  /** A microscope's PSF spreads most of its light thinly, so its own energy is small. */
+  private static final double TOLERABLE_VOLUME_ERROR = 5;
+
   private static final double TOLERABLE_EXCESS = 4;
 
   private static final double HIDDEN_ERROR_RATIO = 3;
@@ -88,7 +91,9 @@ public record SceneModel(
         Math.max(LEAST_GRADIENT, Math.sqrt(variance)),
         Math.max(LEAST_NOISE, best.get(0).noise() / range.span()),
         Math.min(MOST_ERROR, error),
-        error > TOLERABLE_ERROR * Statistics.dot(psf, psf)
+        error
+                > (psf.depth() > 1 ? TOLERABLE_VOLUME_ERROR : TOLERABLE_ERROR)
+                    * Statistics.dot(psf, psf)
             || fits.get(0).fineExcess(error) > TOLERABLE_EXCESS);
   }
 

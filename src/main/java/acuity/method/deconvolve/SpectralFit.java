@@ -123,7 +123,7 @@ public final class SpectralFit {
         expected += trust * cell.passed;
       }
     }
-    return Math.max(0, signal / expected);
+    return signal > 0 ? signal / expected : 0;
   }
 
   /** The least energy of the PSF's error that explains the spectrum about as well as any. */
