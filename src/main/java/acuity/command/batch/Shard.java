@@ -8,8 +8,6 @@ import java.util.stream.IntStream;
 
 /** One of several equal shares of a batch, counted from 1. */
 public record Shard(int index, int count) {
-  public static final Shard WHOLE = new Shard(1, 1);
-
   private static final Pattern FORM = Pattern.compile("(\\d{1,9})/(\\d{1,9})");
 
   public static Shard parse(String text) {

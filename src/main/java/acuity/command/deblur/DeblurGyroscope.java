@@ -11,7 +11,7 @@ import acuity.core.image.Picture;
 import acuity.core.image.Shape;
 import acuity.core.psf.PsfGrid;
 import acuity.core.task.Progress;
-import acuity.method.deblur.multiframe.Preset;
+import acuity.method.Preset;
 import acuity.method.spacevariant.GyroDeblur;
 import acuity.method.spacevariant.GyroLog;
 import acuity.method.spacevariant.ShakenShot;

@@ -13,7 +13,7 @@ import acuity.core.image.Shape;
 import acuity.core.task.BadInputException;
 import acuity.core.task.Progress;
 import acuity.io.table.Numbers;
-import acuity.method.deblur.multiframe.Preset;
+import acuity.method.Preset;
 import acuity.method.retina.TwoVisits;
 import ij.ImagePlus;
 import java.util.List;

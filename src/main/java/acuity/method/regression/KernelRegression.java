@@ -46,10 +46,6 @@ public final class KernelRegression {
       return new Settings(2, Math.max(LEAST_BANDWIDTH, SPACINGS * samples.spacing()), false, 0);
     }
 
-    public Settings withOrder(int value) {
-      return new Settings(value, bandwidth, steering, totalScale);
-    }
-
     public Settings withBandwidth(double value) {
       return new Settings(order, value, steering, totalScale);
     }

@@ -1,6 +1,7 @@
 package acuity.method.retina;
 
 import acuity.core.image.Border;
+import acuity.core.image.Flood;
 import acuity.core.image.IntensityRange;
 import acuity.core.image.Missing;
 import acuity.core.image.Picture;
@@ -10,9 +11,7 @@ import acuity.core.image.Statistics;
 import acuity.core.operator.AxisMap;
 import acuity.core.operator.Interpolation;
 import acuity.core.operator.Separable;
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -37,22 +36,10 @@ public final class Masks {
     int width = grey.width();
     int height = grey.height();
     List<Integer> corners = List.of(0, width - 1, (height - 1) * width, height * width - 1);
-    Raster field = Raster.generate(grey.shape(), (x, y) -> 1);
     if (corners.stream().anyMatch(i -> !(level.get(i % width, i / width) < DARK))) {
-      return field;
+      return Raster.generate(grey.shape(), (x, y) -> 1);
     }
-    Deque<Integer> open = new ArrayDeque<>(corners);
-    while (!open.isEmpty()) {
-      int at = open.poll();
-      for (int side = 1; side < 9; side += 2) {
-        int x = at % width + side % 3 - 1;
-        int y = at / width + side / 3 - 1;
-        if (Border.ZERO.get(field, x, y) > 0 && level.get(x, y) < DARK) {
-          field.set(x, y, 0);
-          open.add(y * width + x);
-        }
-      }
-    }
+    Raster field = Pointwise.map(Flood.darkSurround(level, DARK), outside -> 1 - outside);
     // Stars or cells on a dark ground have no field of view.
     boolean fundus = Statistics.mean(field) > 0.4;
     return fundus

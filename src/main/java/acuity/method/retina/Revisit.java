@@ -8,7 +8,7 @@ import acuity.core.image.Shape;
 import acuity.core.image.Statistics;
 import acuity.core.task.BadInputException;
 import acuity.core.task.Progress;
-import acuity.method.deblur.multiframe.Preset;
+import acuity.method.Preset;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -15,7 +15,7 @@ import acuity.core.image.TexturedWindow;
 import acuity.core.psf.PsfGrid;
 import acuity.core.task.Memory;
 import acuity.core.task.Progress;
-import acuity.method.deblur.multiframe.Preset;
+import acuity.method.Preset;
 import acuity.method.deconvolve.Exposure;
 import acuity.method.deconvolve.SceneModel;
 import acuity.method.deconvolve.Wiener;

@@ -43,7 +43,9 @@ class KernelRegressionTest {
     assertThat(error(samples, classic, bowl)).isLessThan(0.01);
     assertThat(error(samples, classic.withSteering(true), bowl)).isLessThan(0.01);
     assertThat(error(samples, classic.withTotalScale(1), bowl)).isLessThan(0.01);
-    assertThat(error(samples, classic.withOrder(1), bowl)).isGreaterThan(0.1);
+    KernelRegression.Settings linear =
+        new KernelRegression.Settings(1, classic.bandwidth(), false, 0);
+    assertThat(error(samples, linear, bowl)).isGreaterThan(0.1);
   }
 
   @Test

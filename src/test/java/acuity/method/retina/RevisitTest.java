@@ -11,7 +11,7 @@ import acuity.core.operator.Mapping;
 import acuity.core.operator.Separable;
 import acuity.core.operator.Warp;
 import acuity.core.task.Progress;
-import acuity.method.deblur.multiframe.Preset;
+import acuity.method.Preset;
 import acuity.method.simulate.Scenes;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -13,7 +13,7 @@ import acuity.core.psf.PsfGrid;
 import acuity.core.psf.PsfModels;
 import acuity.core.psf.VaryingConvolution;
 import acuity.core.task.Progress;
-import acuity.method.deblur.multiframe.Preset;
+import acuity.method.Preset;
 import acuity.method.measure.Fidelity;
 import acuity.method.simulate.Noise;
 import acuity.method.simulate.Scenes;

@@ -9,6 +9,7 @@ import acuity.core.solver.BlurredFrames;
 import acuity.core.solver.Stop;
 import acuity.core.solver.TvSolver;
 import acuity.core.task.Progress;
+import acuity.method.Preset;
 import java.util.List;
 import java.util.stream.IntStream;
 

@@ -8,6 +8,7 @@ import acuity.core.psf.Constraint;
 import acuity.core.psf.Gram;
 import acuity.core.psf.QuadraticFit;
 import acuity.core.solver.Stop;
+import acuity.method.Preset;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;

@@ -11,6 +11,7 @@ import acuity.core.solver.Potential;
 import acuity.core.solver.Prior;
 import acuity.core.solver.Stop;
 import acuity.core.task.Progress;
+import acuity.method.Preset;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
