@@ -6,6 +6,7 @@ import acuity.core.image.Region;
 import acuity.core.image.Statistics;
 import acuity.core.task.Parallel;
 import acuity.core.task.Progress;
+import acuity.method.document.Comparison.Match;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.stream.Stream;
 /** Chooses the copies of each glyph of a page, and pools them on a finer grid. */
 final class GlyphFusion {
   private static final int FEW_MATCHES = 3;
+  private static final int SHORTLIST = 96;
   private static final double LEAST_MISMATCH = 0.002;
 
   /** Wider boxes, in glyph heights, are cut: letters that touch have few copies. */
@@ -32,6 +34,7 @@ final class GlyphFusion {
   private final FinePage fine;
   private final Raster ink;
   private final int factor;
+  private final boolean published;
   private final Raster interpolated;
 
   /**
@@ -40,11 +43,12 @@ final class GlyphFusion {
    * @param correlation the least that a noise-free copy must reach
    * @param noiseAllowance how far that is lowered, per unit of noise variance over glyph variance
    * @param lag how many times more than the best copies another may differ, beyond the noise
-   * @param perPhase how many of the best copies are kept for each fraction of a pixel
+   * @param copies how many of the best are kept, over all fractions of a pixel
    */
-  record Criterion(double correlation, double noiseAllowance, double lag, int perPhase) {}
+  record Criterion(double correlation, double noiseAllowance, double lag, int copies) {}
 
-  GlyphFusion(Page page, int factor) {
+  GlyphFusion(Page page, int factor, boolean published) {
+    this.published = published;
     this.page = page;
     this.factor = factor;
     ink = page.ink();
@@ -53,7 +57,7 @@ final class GlyphFusion {
   }
 
   /** Each round matches against the outcome of the one before, which is less aliased. */
-  FinePage.Fused fuse(List<Criterion> rounds, boolean faithful, Progress progress) {
+  FinePage.Fused fuse(List<Criterion> rounds, Progress progress) {
     List<Region> all = Segmentation.glyphs(page).stream().map(Glyph::box).toList();
     if (all.isEmpty()) {
       return fine.deposit(List.of());
@@ -84,9 +88,24 @@ final class GlyphFusion {
     pooled.addAll(pool(second, interpolated, rounds.get(0)));
     FinePage.Fused fused = fine.deposit(pooled);
     for (Criterion criterion : rounds.subList(1, rounds.size())) {
-      fused = fine.deposit(pool(candidates, fused.ink(), criterion));
+      fused = fine.reconciled(fused);
+      List<FinePage.Pooled> again = pool(candidates, fused.ink(), criterion);
+      fused = fine.averaged(withMostMatches(again, fused.glyphs()), fused);
+      candidates = again.stream().map(GlyphFusion::shortlisted).toList();
     }
-    return faithful ? fine.reconciled(fused) : fused;
+    return published ? fused : fine.reconciled(fused);
+  }
+
+  /** What an earlier round pooled stays in the glyph, so it must stay in the count. */
+  private static List<FinePage.Pooled> withMostMatches(
+      List<FinePage.Pooled> now, List<FinePage.Pooled> before) {
+    return IntStream.range(0, now.size())
+        .mapToObj(i -> now.get(i).withMatchesAtLeast(before.get(i).matches()))
+        .toList();
+  }
+
+  private static Repeats.Candidates shortlisted(FinePage.Pooled glyph) {
+    return new Repeats.Candidates(glyph.box(), glyph.shortlist(), new Match(0, 0, 1));
   }
 
   private Stream<Region> narrowed(Region box, double widest) {
@@ -119,34 +138,44 @@ final class GlyphFusion {
   }
 
   private FinePage.Pooled pool(Repeats.Candidates glyph, Raster reference, Criterion criterion) {
-    Template template = new Template(ink, reference, glyph.box(), factor);
-    double noise = criterion.noiseAllowance() * page.noise() * page.noise() / template.variance();
+    Comparison comparison =
+        published
+            ? new Template(ink, reference, glyph.box(), factor)
+            : new Imprint(ink, reference, glyph.box(), factor);
+    double noise = criterion.noiseAllowance() * page.noise() * page.noise() / comparison.variance();
     double tolerance = 1 - criterion.correlation() + noise;
-    List<Template.Match> matches = new ArrayList<>();
-    for (Template.Match found : glyph.found()) {
-      Template.Match match =
-          template.at(found.dx() - glyph.self().dx(), found.dy() - glyph.self().dy());
+    List<Match> matches = new ArrayList<>();
+    for (Match found : glyph.found()) {
+      Match match = comparison.at(found.dx() - glyph.self().dx(), found.dy() - glyph.self().dy());
       boolean itself = Math.abs(match.dx()) <= factor && Math.abs(match.dy()) <= factor;
       if (!itself && 1 - match.correlation() < NEAR_MISS * tolerance) {
-        match = template.refined(match, 1);
+        match = comparison.refined(match, 1);
         if (match.correlation() > Math.max(0.5, 1 - tolerance)) {
           matches.add(match);
         }
       }
     }
-    matches.sort(Comparator.comparingDouble(Template.Match::correlation).reversed());
+    matches.sort(Comparator.comparingDouble(Match::correlation).reversed());
+    List<Match> shortlist = bestPerPhase(matches, SHORTLIST);
     if (matches.size() > FEW_MATCHES) {
       double best =
           Math.max(LEAST_MISMATCH, 1 - matches.get(FEW_MATCHES).correlation() - 0.6 * noise);
       matches.removeIf(match -> 1 - match.correlation() > noise + criterion.lag() * best);
     }
+    return new FinePage.Pooled(
+        glyph.box(), bestPerPhase(matches, criterion.copies()), matches.size(), shortlist);
+  }
+
+  /** About so many of the sorted matches, shared evenly among the fractions of a pixel. */
+  private List<Match> bestPerPhase(List<Match> matches, int count) {
     int[] taken = new int[factor * factor];
-    List<Template.Match> copies = new ArrayList<>();
-    for (Template.Match match : matches) {
-      if (taken[fine.phase(match)]++ < criterion.perPhase()) {
-        copies.add(match);
+    int share = (count - 1) / taken.length + 1;
+    List<Match> best = new ArrayList<>();
+    for (Match match : matches) {
+      if (taken[fine.phase(match)]++ < share) {
+        best.add(match);
       }
     }
-    return new FinePage.Pooled(glyph.box(), copies, matches.size());
+    return best;
   }
 }

@@ -23,8 +23,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Departures, unless the published settings are chosen: the thesis's correlation of 0.8 pools e
  * with c and o, so the threshold is stricter and follows the noise, only the best copies at each
- * fraction of a pixel count, and a second round matches against the first's outcome. What the
- * copies lack but the page shows is put back. The blur is estimated, and an accelerated descent on
+ * fraction of a pixel count, and a glyph's pixels are compared with its copies' fine images, not
+ * the reverse (see {@link Imprint}). One median leaves small print aliased, so three more rounds
+ * match against the last outcome and average the fused copies. After each round, what the copies
+ * lack but the page shows is put back. The blur is estimated, and an accelerated descent on
  * non-negative ink needs fewer steps. Always, the correlation is Lin's, which also sees a
  * difference in darkness; wide boxes are cut; glyphs that are nearly equal share one search; and
  * what is no glyph is kept, not blanked.
@@ -33,7 +35,7 @@ public final class GreyText {
   private static final double PUBLISHED_CORRELATION = 0.8;
   private static final double PUBLISHED_BLUR = 0.75;
   private static final double[] TRIAL_BLURS = {0.3, 0.4, 0.5, 0.62, 0.75, 0.9, 1.1, 1.4};
-  private static final int COPIES_PER_PHASE = 5;
+  private static final int COPIES = 16;
   private static final int TRIAL_SIDE = 64;
   private static final int RASTERS_NEEDED = 14;
 
@@ -61,8 +63,8 @@ public final class GreyText {
     Raster grey = scan.grey();
     Page page = new Page(grey);
     FinePage.Fused fused =
-        new GlyphFusion(page, factor)
-            .fuse(rounds(settings), !settings.published(), progress.part(0, 0.5));
+        new GlyphFusion(page, factor, settings.published())
+            .fuse(rounds(settings), progress.part(0, 0.5));
     InkRestoration restoration =
         settings.published() ? InkRestoration.PUBLISHED : InkRestoration.forNoise(page.noise());
     Double given = settings.blur();
@@ -93,13 +95,16 @@ public final class GreyText {
     }
     if (given != null) {
       return Collections.nCopies(
-          2, new GlyphFusion.Criterion(given, 0, Double.POSITIVE_INFINITY, COPIES_PER_PHASE));
+          4, new GlyphFusion.Criterion(given, 0, Double.POSITIVE_INFINITY, COPIES));
     }
     // A coarse grid registers copies less exactly.
     double grid = 0.16 / (settings.factor() * settings.factor());
+    GlyphFusion.Criterion strict = new GlyphFusion.Criterion(0.98 - grid, 0.75, 4, COPIES);
     return List.of(
-        new GlyphFusion.Criterion(0.95 - grid, 1.1, 8, COPIES_PER_PHASE),
-        new GlyphFusion.Criterion(0.98 - grid, 0.75, 4, COPIES_PER_PHASE));
+        new GlyphFusion.Criterion(0.93 - grid, 1.1, 30, 2 * COPIES),
+        new GlyphFusion.Criterion(0.96 - grid, 0.75, 8, COPIES),
+        strict,
+        strict);
   }
 
   /** The blur under which two-valued print best explains the best-sampled part of the page. */

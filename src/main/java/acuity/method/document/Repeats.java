@@ -4,6 +4,7 @@ import acuity.core.image.Raster;
 import acuity.core.image.Region;
 import acuity.core.task.Parallel;
 import acuity.core.task.Progress;
+import acuity.method.document.Comparison.Match;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -33,7 +34,7 @@ final class Repeats {
    * @param found the matches of the glyph for which the page was searched
    * @param self this glyph among them
    */
-  record Candidates(Region box, List<Template.Match> found, Template.Match self) {}
+  record Candidates(Region box, List<Match> found, Match self) {}
 
   private record Corner(int x, int y) {}
 
@@ -59,17 +60,17 @@ final class Repeats {
           leaders.add(box);
         }
       }
-      List<List<Template.Match>> found = Parallel.map(leaders.size(), i -> matches(leaders.get(i)));
+      List<List<Match>> found = Parallel.map(leaders.size(), i -> matches(leaders.get(i)));
       for (int i = 0; i < leaders.size(); i++) {
         Region leader = leaders.get(i);
-        done.put(leader, new Candidates(leader, found.get(i), new Template.Match(0, 0, 1)));
+        done.put(leader, new Candidates(leader, found.get(i), new Match(0, 0, 1)));
         share(leader, found.get(i), open, done);
       }
     }
     return boxes.stream().map(box -> Objects.requireNonNull(done.get(box))).toList();
   }
 
-  private List<Template.Match> matches(Region box) {
+  private List<Match> matches(Region box) {
     Template template = new Template(page, fine, box, factor);
     int step = (factor * search.precision() + 1) / 2;
     return search.places(box).stream()
@@ -79,12 +80,9 @@ final class Repeats {
 
   /** Hands a search on to the glyphs whose boxes lie on its close matches. */
   private void share(
-      Region leader,
-      List<Template.Match> found,
-      Map<Corner, Region> open,
-      Map<Region, Candidates> done) {
+      Region leader, List<Match> found, Map<Corner, Region> open, Map<Region, Candidates> done) {
     int slack = search.precision();
-    for (Template.Match match : found) {
+    for (Match match : found) {
       if (match.correlation() < KINSHIP) {
         continue;
       }

@@ -11,7 +11,7 @@ import java.util.Arrays;
  *
  * <p>On that grid, pixel {@code i} of the page is the point {@code factor * i + factor / 2}.
  */
-final class Template {
+final class Template implements Comparison {
   /** The rim round a box tells a stem from a bowl, but it also holds the neighbours. */
   private static final float RIM_WEIGHT = 0.4f;
 
@@ -25,19 +25,11 @@ final class Template {
   private final double[] energies;
   private final double variance;
 
-  /** A copy of a glyph, so many fine pixels right of and below it. */
-  record Match(int dx, int dy, double correlation) {}
-
   Template(Raster page, Raster fine, Region box, int factor) {
     this.page = page;
     this.factor = factor;
     window = box.grown(1);
-    int width = window.width();
-    weights = new float[width * window.height()];
-    for (int i = 0; i < weights.length; i++) {
-      boolean rim = i < width || i >= weights.length - width || (i + 1) % width < 2;
-      weights[i] = rim ? RIM_WEIGHT : 1;
-    }
+    weights = Comparison.weights(window, RIM_WEIGHT);
     totalWeight = Rows.sum(weights);
     phases = new float[factor * factor][weights.length];
     means = new double[phases.length];
@@ -64,8 +56,8 @@ final class Template {
     energies[phase] = Math.max(1e-9, Rows.dot(samples, centred));
   }
 
-  /** The variance of the glyph's pixels. */
-  double variance() {
+  @Override
+  public double variance() {
     return variance;
   }
 
@@ -79,8 +71,8 @@ final class Template {
     return -Math.floorDiv(factor / 2 - displacement, factor);
   }
 
-  /** Lin's concordance correlation at a displacement; -1 if that leaves the page. */
-  Match at(int dx, int dy) {
+  @Override
+  public Match at(int dx, int dy) {
     int left = window.x() + offset(dx, factor);
     int top = window.y() + offset(dy, factor);
     int width = window.width();
@@ -109,23 +101,5 @@ final class Template {
     double spread =
         energies[phase] + squares + means[phase] * (means[phase] * totalWeight - 2 * sum);
     return new Match(dx, dy, 2 * product / Math.max(1e-9, spread));
-  }
-
-  /** The best displacement near a match, found in steps that shrink from the given one. */
-  Match refined(Match start, int firstStep) {
-    Match best = start;
-    for (int step = firstStep; step >= 1; step = step == 1 ? 0 : (step + 1) / 2) {
-      best = alongAxis(alongAxis(best, step, 0), 0, step);
-    }
-    return best;
-  }
-
-  private Match alongAxis(Match from, int dx, int dy) {
-    Match forward = at(from.dx() + dx, from.dy() + dy);
-    if (forward.correlation() > from.correlation()) {
-      return forward;
-    }
-    Match backward = at(from.dx() - dx, from.dy() - dy);
-    return backward.correlation() > from.correlation() ? backward : from;
   }
 }

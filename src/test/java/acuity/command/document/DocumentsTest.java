@@ -77,6 +77,15 @@ class DocumentsTest {
   }
 
   @Test
+  void resolvesStemsThatAreTwoPixelsApart() {
+    Lettering page = Lettering.of(24, 12, 2, 0);
+    Raster sharp = Commands.result(Commands.run(EnlargeText.class, Commands.stack(page.scan())));
+    Raster spline = Interpolation.B_SPLINE.enlarge(page.scan(), 4);
+    assertThat(Fidelity.psnr(sharp, page.print(), 255, 0))
+        .isGreaterThan(Fidelity.psnr(spline, page.print(), 255, 0) + 3);
+  }
+
+  @Test
   void publishedSettingsBeatInterpolationAtAnOddFactor() {
     Lettering page = Lettering.of(10, 4, 4, 0);
     Raster truth = Separable.bin(page.print(), 4.0 / 3);
