@@ -17,7 +17,8 @@ public final class TextRecognition implements PaperTable {
       List.of(
           new Case("Serif", 6, 0.4, 2, 2000),
           new Case("Sans", 7, 0.7, 2, 1300),
-          new Case("Serif", 9, 0.4, 2, 1300));
+          new Case("Serif", 9, 0.4, 2, 1300),
+          new Case("Serif", 7, 0.5, 8, 1000));
 
   @Override
   public String run(Path data) {

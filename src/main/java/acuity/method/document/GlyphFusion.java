@@ -16,7 +16,6 @@ import java.util.stream.Stream;
 /** Chooses the copies of each glyph of a page, and pools them on a finer grid. */
 final class GlyphFusion {
   private static final int FEW_MATCHES = 3;
-  private static final int SHORTLIST = 96;
   private static final double LEAST_MISMATCH = 0.002;
 
   /** Wider boxes, in glyph heights, are cut: letters that touch have few copies. */
@@ -29,6 +28,13 @@ final class GlyphFusion {
 
   /** A candidate is registered anew only if it comes this near to being accepted. */
   private static final double NEAR_MISS = 2;
+
+  /** Only the best candidates are registered anew, and fewer go on: that is most of the work. */
+  private static final int MOST_REGISTERED = 96;
+
+  private static final int SHORTLIST = 64;
+  private static final Comparator<Match> BEST_FIRST =
+      (a, b) -> Double.compare(b.correlation(), a.correlation());
 
   private final Page page;
   private final FinePage fine;
@@ -144,18 +150,23 @@ final class GlyphFusion {
             : new Imprint(ink, reference, glyph.box(), factor);
     double noise = criterion.noiseAllowance() * page.noise() * page.noise() / comparison.variance();
     double tolerance = 1 - criterion.correlation() + noise;
-    List<Match> matches = new ArrayList<>();
+    List<Match> near = new ArrayList<>();
     for (Match found : glyph.found()) {
       Match match = comparison.at(found.dx() - glyph.self().dx(), found.dy() - glyph.self().dy());
       boolean itself = Math.abs(match.dx()) <= factor && Math.abs(match.dy()) <= factor;
       if (!itself && 1 - match.correlation() < NEAR_MISS * tolerance) {
-        match = comparison.refined(match, 1);
-        if (match.correlation() > Math.max(0.5, 1 - tolerance)) {
-          matches.add(match);
-        }
+        near.add(match);
       }
     }
-    matches.sort(Comparator.comparingDouble(Match::correlation).reversed());
+    near.sort(BEST_FIRST);
+    List<Match> matches = new ArrayList<>();
+    for (Match rough : published ? near : bestPerPhase(near, MOST_REGISTERED)) {
+      Match match = comparison.refined(rough, 1);
+      if (match.correlation() > Math.max(0.5, 1 - tolerance)) {
+        matches.add(match);
+      }
+    }
+    matches.sort(BEST_FIRST);
     List<Match> shortlist = bestPerPhase(matches, SHORTLIST);
     if (matches.size() > FEW_MATCHES) {
       double best =
