@@ -53,10 +53,7 @@ final class Imprint implements Comparison {
     int left = window.x() * factor + factor / 2 + dx;
     int top = window.y() * factor + factor / 2 + dy;
     int width = window.width();
-    if (left < 0
-        || top < 0
-        || left + (width - 1) * factor >= fine.width()
-        || top + (window.height() - 1) * factor >= fine.height()) {
+    if (leaves(left, width, fine.width()) || leaves(top, window.height(), fine.height())) {
       return new Match(dx, dy, -1);
     }
     float product = 0;
@@ -74,5 +71,10 @@ final class Imprint implements Comparison {
     }
     double spread = energy + squares + mean * (mean * totalWeight - 2 * sum);
     return new Match(dx, dy, 2 * product / Math.max(1e-9, spread));
+  }
+
+  /** Keeps a fine pixel clear of the borders, as the copy's scanned pixels may round outwards. */
+  private boolean leaves(int first, int count, int length) {
+    return first < 1 || first + (count - 1) * factor >= length - 1;
   }
 }
