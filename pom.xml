@@ -164,7 +164,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Djava.awt.headless=true</argLine>
+          <!-- The tests' images are too small to keep two threads busy, so classes run side by side. -->
+          <argLine>-Djava.awt.headless=true -XX:+UseSerialGC -Xmx2g</argLine>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>

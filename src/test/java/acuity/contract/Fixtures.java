@@ -23,8 +23,7 @@ final class Fixtures {
           new float[] {0, 0.1f, 0.15f});
 
   /** The main result is a PSF, a mask or a map rather than intensities on the input's area. */
-  private static final Set<String> UNITLESS =
-      Set.of("identify-blur", "measure-psf", "measure-resolution");
+  private static final Set<String> UNITLESS = Set.of("identify-blur", "measure-psf");
 
   private Fixtures() {}
 

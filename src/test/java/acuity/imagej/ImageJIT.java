@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import acuity.command.data.Hyperstack;
 import acuity.core.image.Raster;
+import acuity.testing.Programs;
 import acuity.testing.Rasters;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,14 +18,22 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The installed jar in a real ImageJ, under Xvfb and a German locale. */
+/** The release zip, unpacked into a clean ImageJ, under Xvfb and a German locale. */
 class ImageJIT {
   @TempDir static Path home;
 
   @BeforeAll
   static void install() throws IOException, InterruptedException {
-    Files.createDirectory(home.resolve("plugins"));
-    Programs.run(home, "bin/acuity", "install", home);
+    String zip = Programs.run(home, "bin/release").strip();
+    Path jar = Path.of(System.getProperty("java.home"), "bin", "jar");
+    Programs.run(
+        home,
+        "sh",
+        "-c",
+        "cd \"$0\" && \"$1\" xf \"$2\"",
+        home,
+        jar,
+        Path.of(zip).toAbsolutePath());
   }
 
   private static Raster read(String name) {
@@ -34,8 +43,8 @@ class ImageJIT {
   @Test
   void everyExampleMacroLeavesItsResultActive() throws IOException, InterruptedException {
     StringBuilder code = new StringBuilder();
-    try (Stream<Path> macros = Files.list(Path.of("macros"))) {
-      for (Path macro : macros.toList()) {
+    try (Stream<Path> macros = Files.list(home.resolve("macros/Acuity"))) {
+      for (Path macro : macros.filter(file -> file.toString().endsWith(".ijm")).toList()) {
         code.append(
             "runMacro('%s'); saveAs('tiff', '%s.tif'); close('*');\n"
                 .formatted(

@@ -20,11 +20,13 @@ import acuity.method.resolution.Halves;
 import acuity.method.resolution.RingCorrelation;
 import acuity.method.superres.Settings;
 import acuity.method.superres.SuperResolution;
+import ij.ImagePlus;
 import ij.measure.Calibration;
 import ij.measure.ResultsTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -67,6 +69,9 @@ public final class MeasureResolution extends ImageCommand {
   @Parameter(type = ItemIO.OUTPUT, description = "The correlation against cycles per unit.")
   ResultsTable curve = Tables.withColumns("stage", "frequency", "correlation");
 
+  @Parameter(type = ItemIO.OUTPUT, description = "The curves of the first plane.")
+  @Nullable ImagePlus correlationPlot;
+
   private final List<Plots.Curve> curves = new ArrayList<>();
 
   @Override
@@ -104,7 +109,7 @@ public final class MeasureResolution extends ImageCommand {
             calibration);
       }
     }
-    output = Plots.of("Cycles per " + calibration.getUnit(), "Correlation", curves);
+    correlationPlot = Plots.of("Cycles per " + calibration.getUnit(), "Correlation", curves);
   }
 
   private static Raster deblur(List<Raster> half, Progress progress) {

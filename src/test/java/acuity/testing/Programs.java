@@ -1,4 +1,4 @@
-package acuity.imagej;
+package acuity.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,13 +13,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** Starts the packaged launcher, and a real ImageJ under Xvfb. */
-final class Programs {
+public final class Programs {
   private static final int PATIENCE_MINUTES = 4;
 
   private Programs() {}
 
   /** Runs a program to its end, and returns what it printed. It must succeed. */
-  static String run(Path scratch, Object... words) throws IOException, InterruptedException {
+  public static String run(Path scratch, Object... words) throws IOException, InterruptedException {
     Path log = Files.createTempFile(scratch, "output", ".txt");
     Process process =
         new ProcessBuilder(Arrays.stream(words).map(Object::toString).toList())
@@ -36,7 +36,7 @@ final class Programs {
   }
 
   /** Runs a main class with only ImageJ and these tests on the class path, and a plugins folder. */
-  static String imageJ(Path home, Object... mainAndArguments)
+  public static String imageJ(Path home, Object... mainAndArguments)
       throws IOException, InterruptedException {
     String classPath = location(IJ.class) + File.pathSeparator + location(Programs.class);
     Stream<Object> java =
@@ -55,7 +55,7 @@ final class Programs {
     return run(home, Stream.concat(java, Arrays.stream(mainAndArguments)).toArray());
   }
 
-  static String macro(Path home, String code) throws IOException, InterruptedException {
+  public static String macro(Path home, String code) throws IOException, InterruptedException {
     Path file = Files.writeString(Files.createTempFile(home, "job", ".ijm"), code);
     return imageJ(home, "ij.ImageJ", "-port0", "-batch", file);
   }
