@@ -17,6 +17,7 @@ import acuity.core.task.LazyList;
 import acuity.core.task.Memory;
 import acuity.core.task.Progress;
 import acuity.io.table.TextTable;
+import acuity.method.Quality;
 import acuity.method.register.FrameMotion;
 import acuity.method.register.MotionModel;
 import acuity.method.superres.Findings;
@@ -206,7 +207,7 @@ public final class SuperResolve extends FramesCommand {
         new Settings(
             factor,
             Choices.parse(Settings.Method.class, method),
-            Choices.parse(Settings.Quality.class, quality),
+            Choices.parse(Quality.class, quality),
             Choices.parse(Settings.Local.class, localMotion),
             motionTable == null,
             alignChannels,

@@ -64,7 +64,7 @@ final class Inputs {
     List<Raster> frames = new ArrayList<>();
     for (int k = 0; k < count; k++) {
       Raster moved = Interpolation.B_SPLINE.shift(scene, 0.37 * k % 1.3, -0.61 * k % 1.1);
-      Raster psf = k == 0 ? Fixtures.PSF : BlurModel.LINE.psf(3, 50.0 * k, 1);
+      Raster psf = k == 0 ? Fixtures.PSF : BlurModel.MOTION.psf(3, 50.0 * k, 1);
       Raster frame = crop(Rasters.degraded(moved, psf, 2, k), shape);
       frames.add(
           Raster.generate(

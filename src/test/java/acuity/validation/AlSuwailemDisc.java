@@ -25,7 +25,7 @@ public final class AlSuwailemDisc implements PaperTable {
             ## Al-Suwailem, table 4.3: the defocus PSF
 
             The thesis labels the kernel R = 7, but it is a disc of diameter 7. One quadrant of
-            `make-psf --model disc --size 7`, from the corner to the centre:
+            `make-psf --model defocus --size 7`, from the corner to the centre:
 
             """);
     text.append(PaperTable.header("Published", "Measured"));

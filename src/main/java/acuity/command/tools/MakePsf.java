@@ -27,13 +27,14 @@ public final class MakePsf extends OpticsCommand {
   @Parameter(
       label = "Model",
       description = "A simple shape, or optics: airy for a plane, gibson-lanni for a stack.",
-      choices = {"gaussian", "disc", "line", "shake", "airy", "born-wolf", "gibson-lanni"},
+      choices = {"gaussian", "defocus", "motion", "shake", "airy", "born-wolf", "gibson-lanni"},
       persist = false)
   String model = "gaussian";
 
   @Parameter(
       label = "Size (pixels)",
-      description = "Sigma of a Gaussian, diameter of a disc, length of a line, extent of a shake.",
+      description =
+          "Sigma of a Gaussian, diameter of a defocus, length of a motion, extent of a shake.",
       min = "0.1",
       max = "500",
       persist = false)
@@ -41,7 +42,7 @@ public final class MakePsf extends OpticsCommand {
 
   @Parameter(
       label = "Angle (degrees)",
-      description = "The direction of a line, anticlockwise from the x axis.",
+      description = "The direction of a motion, anticlockwise from the x axis.",
       min = "-360",
       max = "360",
       persist = false)

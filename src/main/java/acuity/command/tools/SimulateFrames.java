@@ -47,7 +47,7 @@ public final class SimulateFrames extends ImageCommand {
   @Parameter(
       label = "Blur",
       description = "The blur. A shake differs from frame to frame.",
-      choices = {"none", "gaussian", "disc", "line", "shake"},
+      choices = {"none", "gaussian", "defocus", "motion", "shake"},
       persist = false)
   String blur = "shake";
 
@@ -61,7 +61,7 @@ public final class SimulateFrames extends ImageCommand {
 
   @Parameter(
       label = "Angle (degrees)",
-      description = "The direction of a line blur.",
+      description = "The direction of a motion blur.",
       min = "-360",
       max = "360",
       style = Option.ADVANCED,

@@ -37,9 +37,8 @@ public final class NoiseLevel {
   public static double average(Raster raster) {
     return Math.sqrt(
         blocks(raster).stream()
-            .mapToDouble(
-                block ->
-                    Math.pow(Statistics.MAD_TO_SIGMA * Statistics.median(block.responses()), 2))
+            .flatMapToDouble(block -> Arrays.stream(block.responses()))
+            .map(size -> size * size)
             .average()
             .orElse(0));
   }

@@ -11,6 +11,7 @@ import acuity.core.image.Statistics;
 import acuity.core.image.Tiles;
 import acuity.core.task.Memory;
 import acuity.core.task.Progress;
+import acuity.method.Quality;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

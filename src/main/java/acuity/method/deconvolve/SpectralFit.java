@@ -6,6 +6,7 @@ import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;
 import acuity.core.image.Statistics;
+import acuity.core.image.Taper;
 import acuity.core.operator.Difference;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -73,20 +74,15 @@ public final class SpectralFit {
 
   private static Raster taper(Shape shape) {
     Raster taper = new Raster(shape);
-    double[] across = new double[shape.width()];
-    Arrays.setAll(across, x -> hann(x, shape.width()));
+    double[] across = Taper.hann(shape.width());
+    double[] down = Taper.hann(shape.height());
+    double[] deep = Taper.hann(shape.depth());
     for (int r = 0; r < shape.rows(); r++) {
-      double others =
-          hann(r % shape.height(), shape.height()) * hann(r / shape.height(), shape.depth());
       for (int x = 0; x < across.length; x++) {
-        taper.set(x, r, others * across[x]);
+        taper.set(x, r, across[x] * down[r % shape.height()] * deep[r / shape.height()]);
       }
     }
     return taper;
-  }
-
-  private static double hann(int index, int size) {
-    return Math.pow(Math.sin(Math.PI * (index + 0.5) / size), 2);
   }
 
   /** The power as the taper's leakage shows it, which would otherwise pass for an error. */

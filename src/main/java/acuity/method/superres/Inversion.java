@@ -6,6 +6,7 @@ import acuity.core.image.Raster;
 import acuity.core.solver.ScatteredDeblur;
 import acuity.core.solver.ScatteredSamples;
 import acuity.core.task.Progress;
+import acuity.method.Quality;
 import acuity.method.denoise.CollaborativeFilter;
 
 /**
@@ -73,7 +74,7 @@ final class Inversion {
   }
 
   Restoration solve(Settings settings, Progress progress) {
-    boolean best = settings.quality() == Settings.Quality.BEST;
+    boolean best = settings.quality() == Quality.BEST;
     double noise = settings.smoothing() * variance;
     solver.totalVariation(
         TV_WEIGHT * noise / contrast * Math.sqrt(pitch),

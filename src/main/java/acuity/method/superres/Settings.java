@@ -1,5 +1,6 @@
 package acuity.method.superres;
 
+import acuity.method.Quality;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,12 +30,6 @@ public record Settings(
     SHIFT_AND_ADD,
     BACK_PROJECTION,
     BILATERAL_TV
-  }
-
-  /** The prior of the automatic method: total variation, or similar patches as well. */
-  public enum Quality {
-    NORMAL,
-    BEST
   }
 
   /** Whether each frame gets a motion field on top of its global motion. */

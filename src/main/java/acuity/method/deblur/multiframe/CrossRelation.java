@@ -1,6 +1,5 @@
 package acuity.method.deblur.multiframe;
 
-
 import acuity.core.image.Border;
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;
