@@ -16,5 +16,6 @@ public final class Generate {
     String menu = MenuFile.text();
     Files.writeString(MENU, menu);
     Files.writeString(REFERENCE, ReferencePage.text(Catalog.parse(menu)));
+    ReleasedNames.extend(Catalog.parse(menu));
   }
 }

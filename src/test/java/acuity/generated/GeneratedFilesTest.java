@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.scijava.annotations.Index;
 import org.scijava.annotations.IndexItem;
@@ -23,6 +24,14 @@ class GeneratedFilesTest {
     assertThat(Files.readString(Generate.REFERENCE))
         .as("run bin/generate")
         .isEqualTo(ReferencePage.text(Catalog.entries()));
+  }
+
+  @Test
+  void releasedLabelsKeysAndColumnsStay() throws IOException {
+    List<String> released = Files.readAllLines(ReleasedNames.FILE);
+    Set<String> current = ReleasedNames.of(Catalog.entries());
+    assertThat(current).as("users' macros need these").containsAll(released);
+    assertThat(released).as("run bin/generate").containsAll(current);
   }
 
   @Test

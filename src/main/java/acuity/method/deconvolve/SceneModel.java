@@ -4,7 +4,6 @@ import acuity.core.fourier.Spectrum;
 import acuity.core.image.Border;
 import acuity.core.image.IntensityRange;
 import acuity.core.image.Missing;
-import acuity.core.image.NoiseLevel;
 import acuity.core.image.Picture;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
@@ -105,7 +104,7 @@ public record SceneModel(
   private static SpectralFit fit(Exposure frame, int channel, Region window, IntensityRange range) {
     Raster part = Missing.filled(Border.MIRROR.crop(frame.data().channel(channel), window));
     // A spectrum holds the noise of the bright parts too, which would pass for an error of the PSF.
-    double average = NoiseLevel.average(part);
+    double average = SpectralFit.noiseUnderTaper(range.normalise(part)) * range.span();
     double sigma = average > UNEVEN_NOISE * frame.noise() ? average : frame.noise();
     double noise = Math.max(LEAST_NOISE, sigma / range.span());
     return new SpectralFit(range.normalise(part), frame.psfs().get(channel), noise);

@@ -2,6 +2,7 @@ package acuity.method.deconvolve;
 
 import acuity.core.fourier.Fft;
 import acuity.core.fourier.Spectrum;
+import acuity.core.image.NoiseLevel;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;
@@ -70,6 +71,14 @@ public final class SpectralFit {
         cell.noise += noise * noise * gain.get(x, r);
       }
     }
+  }
+
+  /** The noise of a window as its spectrum holds it: averaged with the weights of the taper. */
+  static double noiseUnderTaper(Raster window) {
+    Raster faded = taper(window.shape());
+    double scale = Statistics.rms(faded);
+    Pointwise.multiply(faded, window);
+    return NoiseLevel.average(faded) / scale;
   }
 
   private static Raster taper(Shape shape) {
