@@ -295,7 +295,7 @@
       </build>
     </profile>
     <profile>
-      <!-- Error Prone on all code and NullAway on the source; any warning fails the build. -->
+      <!-- Error Prone on all code and NullAway on the source; .ci/run fails on any warning. -->
       <id>lint</id>
       <properties>
         <errorprone>-Xplugin:ErrorProne -XepOpt:NullAway:AnnotatedPackages=acuity</errorprone>
@@ -305,7 +305,6 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>true</failOnWarning>
               <showWarnings>true</showWarnings>
               <annotationProcessorPaths combine.children="append">
                 <path>
