@@ -1,5 +1,7 @@
 package acuity.method.deconvolve;
 
+import acuity.core.image.NoiseLevel;
+
 import acuity.core.fourier.Spectrum;
 import acuity.core.image.Border;
 import acuity.core.image.IntensityRange;
@@ -49,7 +51,7 @@ public record SceneModel(
   /** Below this gradient power, frequencies are trusted alike. */
   private static final double KNEE = 0.15;
 
-  private static final double UNEVEN_NOISE = 1.15;
+  
 
   /** Measured PSFs of real camera shake stay below this ratio of error to their own energy. */
   private static final double TOLERABLE_ERROR = 0.5;
@@ -103,9 +105,9 @@ public record SceneModel(
 
   private static SpectralFit fit(Exposure frame, int channel, Region window, IntensityRange range) {
     Raster part = Missing.filled(Border.MIRROR.crop(frame.data().channel(channel), window));
-    // A spectrum holds the noise of the bright parts too, which would pass for an error of the PSF.
-    double average = SpectralFit.noiseUnderTaper(range.normalise(part)) * range.span();
-    double sigma = average > UNEVEN_NOISE * frame.noise() ? average : frame.noise();
+    // The stronger photon noise of bright parts would otherwise pass for an error of the PSF.
+    double sigma =
+        NoiseLevel.growsWithIntensity(part) ? SpectralFit.noiseUnderTaper(range.normalise(part)) * range.span() : frame.noise();
     double noise = Math.max(LEAST_NOISE, sigma / range.span());
     return new SpectralFit(range.normalise(part), frame.psfs().get(channel), noise);
   }
