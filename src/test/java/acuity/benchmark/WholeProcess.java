@@ -78,7 +78,7 @@ public final class WholeProcess {
       switch (group) {
         case "usual" -> benchmark.run(USUAL, 3, "");
         case "alone" ->
-            benchmark.run(USUAL.stream().map(job -> new Job(job.call(), "")).toList(), 3, "");
+            benchmark.run(USUAL.stream().map(job -> new Job(job.call(), "")).toList(), 1, "");
         case "tenfold" -> benchmark.run(TENFOLD, 1, "");
         case "large" -> benchmark.run(LARGE, 1, "-Xmx2g");
         default ->

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
  * soon fits the cache. Swapping the real and imaginary rows gives the unscaled inverse.
  */
 final class ColumnFft {
+  private static final float SIN_60 = 0.8660254f;
   private static final float SIN_72 = 0.95105654f;
   private static final float SIN_144 = 0.58778524f;
 
@@ -134,9 +135,17 @@ final class ColumnFft {
     private void radix3(int a, int gap, int turn) {
       int b = a + gap;
       int c = b + gap;
-      Butterflies.real3(re[a], re[b], re[c], from, to);
-      Butterflies.real3(im[a], im[b], im[c], from, to);
+      real3(re[a], re[b], re[c]);
+      real3(im[a], im[b], im[c]);
       finishPair(b, turn, c, 2 * turn);
+    }
+
+    /**
+     * Row b gets the real and row c the negated imaginary part. As one loop it would stay scalar.
+     */
+    private void real3(float[] a, float[] b, float[] c) {
+      Butterflies.mix(b, c, 1, 1, SIN_60, -SIN_60, from, to);
+      Butterflies.mix(a, b, 1, 1, 1, -0.5f, from, to);
     }
 
     private void radix5(int a, int gap, int turn) {

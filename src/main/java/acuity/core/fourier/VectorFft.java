@@ -126,8 +126,8 @@ final class VectorFft implements Fft {
     }
     buffer.forward(count);
     int row = z * shape.width() + from;
-    Butterflies.transpose(buffer.re, 0, re, row, half + 1, count);
-    Butterflies.transpose(buffer.im, 0, im, row, half + 1, count);
+    Transposition.gather(buffer.re, half + 1, re, row, count);
+    Transposition.gather(buffer.im, half + 1, im, row, count);
     idleBuffers.add(buffer);
   }
 
@@ -135,8 +135,8 @@ final class VectorFft implements Fft {
     Buffer buffer = borrow();
     int count = to - from;
     int row = z * shape.width() + from;
-    Butterflies.transpose(re, row, buffer.re, 0, count, half + 1);
-    Butterflies.transpose(im, row, buffer.im, 0, count, half + 1);
+    Transposition.scatter(re, row, count, buffer.re, half + 1);
+    Transposition.scatter(im, row, count, buffer.im, half + 1);
     buffer.inverse(count);
     for (int y = 0; y < image.height(); y++) {
       System.arraycopy(buffer.imageRow(y), 0, image.row(y, z), from, count);

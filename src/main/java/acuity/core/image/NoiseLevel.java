@@ -14,6 +14,7 @@ import java.util.List;
  */
 public final class NoiseLevel {
   private static final double[] FOURTH_DIFFERENCE = {1, -4, 6, -4, 1};
+  private static final double DIFFERENCE_GAIN = Math.sqrt(1 + 16 + 36 + 16 + 1);
   private static final double[] NO_DIFFERENCE = {1};
   private static final int BLOCK = 16;
   private static final int MOST_BLOCKS = 1024;
@@ -103,7 +104,8 @@ public final class NoiseLevel {
     if (tapsX.length * tapsY.length == 1) {
       return new Block(0, 0, new double[0]);
     }
-    double gain = Math.sqrt(energy(tapsX) * energy(tapsY));
+    double gain =
+        (tapsX.length > 1 ? DIFFERENCE_GAIN : 1) * (tapsY.length > 1 ? DIFFERENCE_GAIN : 1);
     for (int y = top; y + tapsY.length <= bottom; y++) {
       // Neighbouring responses are nearly equal in size, so every other one is enough.
       for (int x = left + y % 2; x + tapsX.length <= right; x += 2) {
@@ -140,9 +142,5 @@ public final class NoiseLevel {
       }
     }
     return sum / Math.max(1, count);
-  }
-
-  private static double energy(double[] taps) {
-    return Arrays.stream(taps).map(tap -> tap * tap).sum();
   }
 }

@@ -3,7 +3,7 @@ package acuity.core.image;
 /** Finds the part of an image that holds the most edges, in both directions. */
 public final class TexturedWindow {
   private static final int CELLS_PER_SIDE = 8;
-  private static final int SAMPLES_PER_CELL = 12;
+  private static final int SAMPLES_PER_CELL = 6;
 
   /** Differences over this distance see edges even through a blur, and little of the noise. */
   private static final int REACH = 4;

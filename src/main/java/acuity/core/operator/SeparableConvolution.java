@@ -7,10 +7,11 @@ import acuity.core.image.Statistics;
 import acuity.core.task.Parallel;
 import java.util.Arrays;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Valid convolution with a kernel that is a product of one factor along each axis, as a Gaussian
- * is. For short factors, three passes over rows beat the Fourier transform. Threads may share it.
+ * is. For short factors, three passes over rows beat the Fourier transform.
  */
 final class SeparableConvolution implements Operator {
   /** Beyond this many taps on all axes together, the transform is faster. */
@@ -25,11 +26,17 @@ final class SeparableConvolution implements Operator {
   private final Shape scene;
   private final Shape kernel;
   private final float[][] factors;
+  private final float[][] reversed = new float[3][];
+
+  /** The scene after the pass along z, which a plane does not need. */
+  private final @Nullable Raster slab;
 
   private SeparableConvolution(Shape scene, Shape kernel, float[][] factors) {
     this.scene = scene;
     this.kernel = kernel;
     this.factors = factors;
+    Arrays.setAll(reversed, axis -> reversed(factors[axis]));
+    slab = kernel.depth() > 1 ? new Raster(scene.shrunkBy(new Shape(1, 1, kernel.depth()))) : null;
   }
 
   /** The operator, if the kernel is the product of its sums along the axes and small enough. */
@@ -77,9 +84,18 @@ final class SeparableConvolution implements Operator {
 
   @Override
   public void apply(Raster input, Raster output) {
-    float[][] reversed = new float[3][];
-    Arrays.setAll(reversed, axis -> reversed(factors[axis]));
-    correlate(input, reversed, false, output);
+    if (slab != null) {
+      alongZ(input, reversed[2], 0, slab);
+    }
+    withinPlanes(slab != null ? slab : input, reversed, false, output);
+  }
+
+  @Override
+  public void adjoint(Raster output, Raster input) {
+    withinPlanes(output, factors, true, slab != null ? slab : input);
+    if (slab != null) {
+      alongZ(slab, factors[2], kernel.depth() - 1, input);
+    }
   }
 
   private static float[] reversed(float[] taps) {
@@ -90,37 +106,32 @@ final class SeparableConvolution implements Operator {
     return copy;
   }
 
-  @Override
-  public void adjoint(Raster output, Raster input) {
-    correlate(output, factors, true, input);
+  /** The rows of one y are taken together, so that they stay in the cache. */
+  private static void alongZ(Raster source, float[] taps, int lead, Raster target) {
+    int height = target.height();
+    Parallel.forEach(
+        height,
+        10L * target.width() * target.depth(),
+        y -> {
+          for (int z = 0; z < target.depth(); z++) {
+            combine(target.row(y, z), taps, source.rows(), (z - lead) * height + y, height);
+          }
+        });
   }
 
-  /**
-   * {@code target[i] = sum taps[k] source[i + k - lead]}, where the lead is 0 or the taps less one.
-   */
-  private void correlate(Raster source, float[][] taps, boolean full, Raster target) {
-    int leadY = full ? kernel.height() - 1 : 0;
-    if (scene.depth() == 1) {
-      Parallel.forRanges(
-          target.height(),
-          10L * target.width(),
-          (from, to) ->
-              new Lines(source.width(), taps, full).run(source.rows(), leadY, target, from, to));
-      return;
-    }
-    Parallel.forRanges(
+  /** Correlates each plane with the taps: only where they fit, or in full. */
+  private static void withinPlanes(Raster source, float[][] taps, boolean full, Raster target) {
+    int leadY = full ? taps[1].length - 1 : 0;
+    Parallel.forEach(
         target.depth(),
-        20L * target.width() * target.height(),
-        (from, to) -> {
-          Lines lines = new Lines(source.width(), taps, full);
-          float[][] plane = new float[source.height()][source.width()];
-          for (int z = from; z < to; z++) {
-            int first = z - (full ? kernel.depth() - 1 : 0);
-            for (int y = 0; y < plane.length; y++) {
-              combine(plane[y], taps[2], source.rows(), first * plane.length + y, plane.length);
-            }
-            lines.run(plane, leadY, target.plane(z), 0, target.height());
-          }
+        z -> {
+          float[][] rows = source.plane(z).rows();
+          Raster plane = target.plane(z);
+          Parallel.forRanges(
+              plane.height(),
+              10L * plane.width(),
+              (from, to) ->
+                  new Lines(source.width(), taps, full).run(rows, leadY, plane, from, to));
         });
   }
 

@@ -201,7 +201,8 @@ public final class Deconvolver {
     double intensity = model.brightness() + (range.low() + lift) / range.span();
     // A pull stronger than the noise in the correction would flatten what a wide PSF barely passes.
     Raster psf = frames.get(0).psfs().get(0);
- double correctionNoise = (psf.depth() > 1 ? model.noise() : model.disturbance()) * Statistics.norm(psf);
+    double correctionNoise =
+        (psf.depth() > 1 ? model.noise() : model.disturbance()) * Statistics.norm(psf);
     double tvWeight =
         smoothing
             * Math.min(TotalVariation.weight(model), correctionNoise)

@@ -1,11 +1,10 @@
 package acuity.method.deconvolve;
 
-import acuity.core.image.NoiseLevel;
-
 import acuity.core.fourier.Spectrum;
 import acuity.core.image.Border;
 import acuity.core.image.IntensityRange;
 import acuity.core.image.Missing;
+import acuity.core.image.NoiseLevel;
 import acuity.core.image.Picture;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
@@ -50,8 +49,6 @@ public record SceneModel(
 
   /** Below this gradient power, frequencies are trusted alike. */
   private static final double KNEE = 0.15;
-
-  
 
   /** Measured PSFs of real camera shake stay below this ratio of error to their own energy. */
   private static final double TOLERABLE_ERROR = 0.5;
@@ -107,7 +104,9 @@ public record SceneModel(
     Raster part = Missing.filled(Border.MIRROR.crop(frame.data().channel(channel), window));
     // The stronger photon noise of bright parts would otherwise pass for an error of the PSF.
     double sigma =
-        NoiseLevel.growsWithIntensity(part) ? SpectralFit.noiseUnderTaper(range.normalise(part)) * range.span() : frame.noise();
+        NoiseLevel.growsWithIntensity(part)
+            ? SpectralFit.noiseUnderTaper(range.normalise(part)) * range.span()
+            : frame.noise();
     double noise = Math.max(LEAST_NOISE, sigma / range.span());
     return new SpectralFit(range.normalise(part), frame.psfs().get(channel), noise);
   }

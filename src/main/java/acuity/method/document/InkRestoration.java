@@ -7,6 +7,7 @@ import acuity.core.image.Rows;
 import acuity.core.image.Shape;
 import acuity.core.image.Statistics;
 import acuity.core.operator.Convolution;
+import acuity.core.operator.Operator;
 import acuity.core.psf.Kernels;
 import acuity.core.task.Parallel;
 import acuity.core.task.Progress;
@@ -66,7 +67,7 @@ record InkRestoration(
     Raster ahead = ink.copy();
     Raster residual = new Raster(data.shape());
     Raster gradient = new Raster(ink.shape());
-    Convolution blur = new Convolution(kernel, ink.shape());
+    Operator blur = Convolution.fastest(kernel, ink.shape());
     double step = accelerated ? 1 / (dataWeight / corner + 8) : PUBLISHED_STEP;
     float level = FULL_SCALE;
     for (int i = 0; i < iterations; i++) {

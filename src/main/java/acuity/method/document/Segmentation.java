@@ -39,7 +39,9 @@ public final class Segmentation {
   public static List<Glyph> glyphs(Page page) {
     Raster cost = Pointwise.map(page.ink(), ink -> cost(ink - NOISE_MARGIN * page.noise()));
     Raster turned =
-        Raster.generate(new Shape(cost.height(), cost.width()), (x, y) -> cost.get(y, x));
+        Raster.generate(
+            new Shape(/* width= */ cost.height(), /* height= */ cost.width()),
+            (x, y) -> cost.get(y, x));
     List<int[]> gaps =
         Cuts.through(turned, MOST_CUT_COST + MOST_LINE_COST_PER_PIXEL * cost.width());
     List<Glyph> glyphs = new ArrayList<>();
