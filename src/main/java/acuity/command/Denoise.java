@@ -45,7 +45,7 @@ public final class Denoise extends ImageCommand {
   private static final int RUN = 24;
 
   @Parameter(
-      label = "Noise",
+      label = "Noise (intensity units)",
       description =
           "Its standard deviation at the mean intensity. Raise it to smooth more. Measured if"
               + " automatic.",
@@ -55,7 +55,7 @@ public final class Denoise extends ImageCommand {
   @Nullable Double noise;
 
   @Parameter(
-      label = "Across",
+      label = "Pool planes across",
       description =
           "The axis along which neighbouring planes help each other. Auto takes T if it is longer"
               + " than 1, else Z.",

@@ -52,6 +52,12 @@ public final class Bridge implements PlugIn {
       }
     } catch (BadInputException | UncheckedIOException e) {
       fail(title, String.valueOf(e.getMessage()));
+    } catch (RuntimeException e) {
+      // ImageJ would show the fault, but let a macro go on with the wrong image.
+      IJ.handleException(e);
+      if (scripted) {
+        Macro.abort();
+      }
     }
   }
 

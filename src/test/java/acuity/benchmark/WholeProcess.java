@@ -48,7 +48,7 @@ public final class WholeProcess {
   /** Ten times the pixels or the frames of a usual job. */
   private static final List<Job> TENFOLD =
       Stream.of(
-              "deconvolve @soft-6476-1 --psf @disc-31-1" + TWENTY,
+              "deconvolve @soft-6476-1 --psf @gaussian-31-1" + TWENTY,
               "deblur @shaken-3238-2 --psf-size 41",
               "deblur @shaken-1024-20 --psf-size 41",
               "super-resolve @coarse-1619-16",
@@ -57,10 +57,26 @@ public final class WholeProcess {
           .map(call -> new Job(call, ""))
           .toList();
 
+  /** The heavier published methods, at about the sizes of their papers. */
+  private static final List<Job> PAPERS =
+      Stream.of(
+              "deblur-fast-multiframe @shaken-1024-2 --psf-size 40",
+              "deblur-alternating @soft-256-3",
+              "deblur-shift-tolerant @soft-256-3",
+              "deblur-parametric @soft-256-1",
+              "deblur-recursive @soft-256-8",
+              "super-resolve-null-space @coarse-88-6",
+              "super-resolve-joint-blur @coarse-128-4",
+              "super-resolve-regression @coarse-128-10",
+              "register-fused @coarse-200-11",
+              "enlarge-non-local @sharp-256-1")
+          .map(call -> new Job(call, ""))
+          .toList();
+
   /** Run in a heap of 2 GB. */
   private static final List<Job> LARGE =
       Stream.of(
-              "deconvolve @soft-8192-1 --psf @gaussian-31-1",
+              "deconvolve @soft-8192-1 --psf @gaussian-31-1" + TWENTY,
               "deconvolve @soft-1024-128 --psf @gaussian-31-31" + TWENTY,
               "super-resolve @coarse-512-1000")
           .map(call -> new Job(call, ""))
@@ -76,18 +92,19 @@ public final class WholeProcess {
     System.out.print(PaperTable.header("Call", "Acuity", "Peer"));
     for (String group : groups) {
       switch (group) {
-        case "usual" -> benchmark.run(USUAL, 3, "");
+        case "usual" -> benchmark.run(USUAL,  "");
         case "alone" ->
-            benchmark.run(USUAL.stream().map(job -> new Job(job.call(), "")).toList(), 1, "");
-        case "tenfold" -> benchmark.run(TENFOLD, 1, "");
-        case "large" -> benchmark.run(LARGE, 1, "-Xmx2g");
+            benchmark.run(USUAL.stream().map(job -> new Job(job.call(), "")).toList(),  "");
+        case "tenfold" -> benchmark.run(TENFOLD,  "");
+        case "papers" -> benchmark.run(PAPERS, "");
+ case "large" -> benchmark.run(LARGE,  "-Xmx2g");
         default ->
-            throw new IllegalArgumentException("Choose kernels, usual, alone, tenfold or large.");
+            throw new IllegalArgumentException("Choose kernels, usual, alone, tenfold, papers or large.");
       }
     }
   }
 
-  private void run(List<Job> jobs, int repeats, String javaOptions)
+  private void run(List<Job> jobs,  String javaOptions)
       throws IOException, InterruptedException {
     String output = folder.resolve("out.tif").toString();
     for (Job job : jobs) {
@@ -108,35 +125,24 @@ public final class WholeProcess {
       System.out.print(
           PaperTable.row(
               "`" + job.call().replace("@", "") + "`",
-              measure(ours, repeats, javaOptions),
-              job.peer().isEmpty() ? "" : measure(theirs, 1, "")));
+              measure(ours, javaOptions),
+              job.peer().isEmpty() ? "" : measure(theirs, "")));
     }
   }
 
-  /** The median seconds and peak resident memory, as GNU time reports them. */
-  private String measure(List<String> words, int repeats, String javaOptions)
+  /** The seconds and peak resident memory, as GNU time reports them. */
+  private String measure(List<String> words,  String javaOptions)
       throws IOException, InterruptedException {
     Path log = folder.resolve("time.txt");
     Path errors = folder.resolve("errors.txt");
-    double[][] figures = new double[2][repeats];
-    for (int i = 0; i < repeats; i++) {
-      List<String> timed =
-          new ArrayList<>(List.of("/usr/bin/time", "-f", "%e %M", "-o", log.toString()));
-      timed.addAll(words);
-      ProcessBuilder process =
-          new ProcessBuilder(timed).redirectErrorStream(true).redirectOutput(errors.toFile());
-      process.environment().put("ACUITY_JAVA_OPTIONS", javaOptions);
-      if (process.start().waitFor() != 0) {
-        return "failed: " + Files.readString(errors).strip();
-      }
-      String[] fields = Files.readString(log).strip().split(" ", -1);
-      figures[0][i] = Double.parseDouble(fields[0]);
-      figures[1][i] = Double.parseDouble(fields[1]) / 1024;
+    List<String> timed = new ArrayList<>(List.of("/usr/bin/time", "-f", "%e %M", "-o", log.toString()));
+    timed.addAll(words);
+    ProcessBuilder process = new ProcessBuilder(timed).redirectErrorStream(true).redirectOutput(errors.toFile());
+    process.environment().put("ACUITY_JAVA_OPTIONS", javaOptions);
+    if (process.start().waitFor() != 0) {
+      return "failed: " + Files.readString(errors).strip();
     }
-    return String.format(
-        Locale.ROOT,
-        "%.1f s, %.0f MB",
-        Statistics.median(figures[0]),
-        Statistics.median(figures[1]));
+    String[] fields = Files.readString(log).strip().split(" ", -1);
+    return String.format(Locale.ROOT, "%.1f s, %d MB", Double.parseDouble(fields[0]), Long.parseLong(fields[1]) / 1024);
   }
 }

@@ -48,7 +48,7 @@ public abstract class AligningCommand extends FramesCommand {
   @Nullable Integer channel;
 
   @Parameter(
-      label = "Edges",
+      label = "Uncovered edges",
       description =
           "What a moved frame does not cover: filled smoothly, NaN, zero, or cropped from all.",
       choices = {"fill", "nan", "zero", "crop"},

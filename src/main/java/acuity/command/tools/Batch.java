@@ -42,6 +42,7 @@ public final class Batch extends AcuityCommand {
 
   @Parameter(
       label = "Command",
+      style = Option.COMMAND,
       description = "Its name on the command line, such as deblur, or its label in the menu.",
       persist = false)
   String command = "deblur";
