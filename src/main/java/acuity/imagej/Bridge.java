@@ -10,6 +10,7 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.Macro;
 import ij.WindowManager;
+import ij.macro.Interpreter;
 import ij.plugin.PlugIn;
 import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
@@ -48,7 +49,7 @@ public final class Bridge implements PlugIn {
     } catch (CancellationException e) {
       IJ.showStatus(title + " was cancelled.");
       if (scripted) {
-        Macro.abort();
+        stopMacro();
       }
     } catch (BadInputException | UncheckedIOException e) {
       fail(title, String.valueOf(e.getMessage()));
@@ -56,7 +57,7 @@ public final class Bridge implements PlugIn {
       // ImageJ would show the fault, but let a macro go on with the wrong image.
       IJ.handleException(e);
       if (scripted) {
-        Macro.abort();
+        stopMacro();
       }
     }
   }
@@ -71,12 +72,19 @@ public final class Bridge implements PlugIn {
   /** Tells the user, and stops any macro. A macro gets no dialog, which would hang it. */
   static void fail(String title, String message) {
     if (isScripted()) {
-      IJ.redirectErrorMessages();
-      IJ.error(title, message);
-      Macro.abort();
+      IJ.log(title + ": " + message);
+      stopMacro();
     } else {
       IJ.error(title, message);
     }
+  }
+
+  /** The first call ends a macro, even without ImageJ's window, and the second a script's run. */
+  private static void stopMacro() {
+    if (IJ.isMacro()) {
+      Interpreter.abort();
+    }
+    Macro.abort();
   }
 
   /** Writes the line itself, since ImageJ's recorder does not escape quotes in values. */

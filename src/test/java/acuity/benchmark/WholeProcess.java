@@ -1,6 +1,5 @@
 package acuity.benchmark;
 
-import acuity.core.image.Statistics;
 import acuity.validation.PaperTable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -92,20 +91,20 @@ public final class WholeProcess {
     System.out.print(PaperTable.header("Call", "Acuity", "Peer"));
     for (String group : groups) {
       switch (group) {
-        case "usual" -> benchmark.run(USUAL,  "");
+        case "usual" -> benchmark.run(USUAL, "");
         case "alone" ->
-            benchmark.run(USUAL.stream().map(job -> new Job(job.call(), "")).toList(),  "");
-        case "tenfold" -> benchmark.run(TENFOLD,  "");
+            benchmark.run(USUAL.stream().map(job -> new Job(job.call(), "")).toList(), "");
+        case "tenfold" -> benchmark.run(TENFOLD, "");
         case "papers" -> benchmark.run(PAPERS, "");
- case "large" -> benchmark.run(LARGE,  "-Xmx2g");
+        case "large" -> benchmark.run(LARGE, "-Xmx2g");
         default ->
-            throw new IllegalArgumentException("Choose kernels, usual, alone, tenfold, papers or large.");
+            throw new IllegalArgumentException(
+                "Choose kernels, usual, alone, tenfold, papers or large.");
       }
     }
   }
 
-  private void run(List<Job> jobs,  String javaOptions)
-      throws IOException, InterruptedException {
+  private void run(List<Job> jobs, String javaOptions) throws IOException, InterruptedException {
     String output = folder.resolve("out.tif").toString();
     for (Job job : jobs) {
       List<String> ours = new ArrayList<>(List.of("bin/acuity"));
@@ -131,18 +130,24 @@ public final class WholeProcess {
   }
 
   /** The seconds and peak resident memory, as GNU time reports them. */
-  private String measure(List<String> words,  String javaOptions)
+  private String measure(List<String> words, String javaOptions)
       throws IOException, InterruptedException {
     Path log = folder.resolve("time.txt");
     Path errors = folder.resolve("errors.txt");
-    List<String> timed = new ArrayList<>(List.of("/usr/bin/time", "-f", "%e %M", "-o", log.toString()));
+    List<String> timed =
+        new ArrayList<>(List.of("/usr/bin/time", "-f", "%e %M", "-o", log.toString()));
     timed.addAll(words);
-    ProcessBuilder process = new ProcessBuilder(timed).redirectErrorStream(true).redirectOutput(errors.toFile());
+    ProcessBuilder process =
+        new ProcessBuilder(timed).redirectErrorStream(true).redirectOutput(errors.toFile());
     process.environment().put("ACUITY_JAVA_OPTIONS", javaOptions);
     if (process.start().waitFor() != 0) {
       return "failed: " + Files.readString(errors).strip();
     }
     String[] fields = Files.readString(log).strip().split(" ", -1);
-    return String.format(Locale.ROOT, "%.1f s, %d MB", Double.parseDouble(fields[0]), Long.parseLong(fields[1]) / 1024);
+    return String.format(
+        Locale.ROOT,
+        "%.1f s, %d MB",
+        Double.parseDouble(fields[0]),
+        Long.parseLong(fields[1]) / 1024);
   }
 }

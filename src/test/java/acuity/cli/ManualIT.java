@@ -53,6 +53,8 @@ class ManualIT {
     while (output.find()) {
       assertThat(folder.resolve(output.group(1))).isNotEmptyFile();
     }
+    Files.delete(folder.resolve("bin"));
+    Files.delete(folder.resolve("test-images"));
   }
 
   @Test

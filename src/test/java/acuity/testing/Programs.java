@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 
 /** Starts the packaged launcher, and a real ImageJ under Xvfb. */
 public final class Programs {
-  private static final int PATIENCE_MINUTES = 4;
+  private static final int PATIENCE_MINUTES = 2;
 
   private Programs() {}
 
