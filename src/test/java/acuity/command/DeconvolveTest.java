@@ -220,7 +220,7 @@ class DeconvolveTest {
     Deconvolver.Result tiled =
         Deconvolver.restore(
             frames,
-            new Deconvolver.Settings(method, Quality.NORMAL, null, 1, 1.2e6, false),
+            new Deconvolver.Settings(method, Quality.NORMAL, null, 1, 1e6, false),
             Progress.NONE);
     assertThat(tiled.parts().get(0).tiles()).isGreaterThan(1);
     assertThat(Fidelity.psnr(tiled.image().channel(0), large, 255, 0))

@@ -25,6 +25,7 @@ public final class Deconvolver {
   private static final int ACCELERATED_ITERATIONS = 15;
   private static final int REGULARISED_ITERATIONS = 40;
   private static final double MOST_TV_WEIGHT = 0.02;
+  private static final int LEAST_MARGIN = 24;
 
   /** Noise below this share of the PSF's misfit may follow any law. */
   private static final double NEGLIGIBLE_NOISE = 0.15;
@@ -32,6 +33,7 @@ public final class Deconvolver {
   /** Floats that a solver keeps for each pixel of a channel, and more for each frame. */
   private static final int FLOATS_PER_PIXEL = 18;
 
+  private static final int FLOATS_PER_PIXEL_OF_PLAIN_LUCY = 9;
   private static final int FLOATS_PER_FRAME = 2;
 
   /** The algorithms. */
@@ -148,11 +150,13 @@ public final class Deconvolver {
   private Tiles plan(Picture first, int frameCount, Shape support) {
     int reach = Math.max(support.width(), support.height());
     double depthGrowth = (first.shape().depth() + support.depth() - 1.0) / first.shape().depth();
+    int floats =
+        method == Method.RICHARDSON_LUCY ? FLOATS_PER_PIXEL_OF_PLAIN_LUCY : FLOATS_PER_PIXEL;
     double bytesPerPixel =
-        4 * depthGrowth * first.channelCount() * (FLOATS_PER_PIXEL + FLOATS_PER_FRAME * frameCount);
+        4 * depthGrowth * first.channelCount() * (floats + FLOATS_PER_FRAME * frameCount);
     double side = Math.sqrt(settings.memory() / bytesPerPixel / first.shape().depth()) - reach;
     double voxels = side > 0 ? side * side * first.shape().depth() : 0;
-    Tiles tiles = Tiles.within(first.shape(), reach + 16, voxels);
+    Tiles tiles = Tiles.within(first.shape(), Math.max(LEAST_MARGIN, reach), voxels);
     Shape canvas = tiles.largest().grownBy(new Shape(support.width(), support.height()));
     if (tiles.largest().count() > voxels) {
       Memory.require(Memory.limit() - settings.memory() + bytesPerPixel * canvas.count());
