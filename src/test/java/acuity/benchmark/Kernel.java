@@ -19,7 +19,9 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
+import pl.edu.icm.jlargearrays.ConcurrencyUtils;
 
 /** The inner steps of the solvers, on all cores, at sizes that padding really produces. */
 @State(Scope.Benchmark)
@@ -60,6 +62,12 @@ public class Kernel {
             plan.complexInverse(flat, true);
           };
     }
+  }
+
+  /** JTransforms' threads would keep the fork alive. */
+  @TearDown
+  public void stopThreads() {
+    ConcurrencyUtils.getThreadPool().shutdownNow();
   }
 
   @Benchmark
