@@ -1,5 +1,7 @@
 package acuity.core.operator;
 
+import acuity.core.image.Shape;
+
 /**
  * A projective map: {@code x' = (xx x + xy y + x0) / w}, {@code y' = (yx x + yy y + y0) / w} with
  * {@code w = wx x + wy y + 1}. Translations, rigid and affine maps are its special cases.
@@ -66,6 +68,17 @@ public record Homography(
   /** The same motion between two images that are both enlarged by a factor. */
   public Homography scaled(double factor) {
     return enlargement(1 / factor).then(this).then(enlargement(factor));
+  }
+
+  /** How far apart this map and another put the corners of a plane, at most. */
+  public double distance(Homography other, Shape plane) {
+    double largest = 0;
+    for (int corner = 0; corner < 4; corner++) {
+      double x = corner % 2 * (plane.width() - 1.0);
+      double y = corner < 2 ? 0 : plane.height() - 1.0;
+      largest = Math.max(largest, Math.hypot(x(x, y) - other.x(x, y), y(x, y) - other.y(x, y)));
+    }
+    return largest;
   }
 
   public boolean isTranslation() {

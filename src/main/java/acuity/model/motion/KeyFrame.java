@@ -101,8 +101,14 @@ final class KeyFrame {
     if (!agreement.isBeyondChance()) {
       return new Match(FrameMotion.of(guess).asStandIn(agreement.correlation()), 0);
     }
+    Optional<Homography> shift =
+        model == MotionModel.TRANSLATION
+            ? Optional.of(map)
+            : tiles.asShift(frame, map, Math.min(searchLevel + 1, pyramid.coarsest()), finest);
+    map = shift.orElse(map);
     if (least > SCATTERED) {
-      map = leastSquares(frame, map, finest, TRUSTED_ERRORS * least);
+      MotionModel needed = shift.isPresent() ? MotionModel.TRANSLATION : model;
+      map = leastSquares(frame, map, needed, finest, TRUSTED_ERRORS * least);
     }
 
     return new Match(
@@ -114,14 +120,15 @@ final class KeyFrame {
    * Where tiles disagree, as on a cell that changes shape, no motion is the true one. Then the one
    * of least residual is taken, if it is within reach and suits the tiles about as well.
    */
-  private Homography leastSquares(Pyramid frame, Homography map, int finest, double reach) {
+  private Homography leastSquares(
+      Pyramid frame, Homography map, MotionModel kind, int finest, double reach) {
     int dense = pyramid.finestWithin(DENSE_PIXELS);
     int level = clean ? dense : Math.max(finest - 1, dense);
     Function<Pyramid, Raster> image = p -> clean && level == 0 ? p.sharp() : p.level(level);
     Homography found =
         Pyramid.fromLevel(
             GradientStep.polish(
-                image.apply(pyramid), image.apply(frame), model, Pyramid.toLevel(map, level)),
+                image.apply(pyramid), image.apply(frame), kind, Pyramid.toLevel(map, level)),
             level);
     double x = pyramid.level(0).width() / 2.0;
     double y = pyramid.level(0).height() / 2.0;

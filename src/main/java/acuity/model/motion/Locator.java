@@ -1,7 +1,6 @@
 package acuity.model.motion;
 
 import acuity.core.image.Raster;
-import acuity.core.image.Shape;
 import acuity.core.operator.Homography;
 import java.util.ArrayList;
 import java.util.List;
@@ -101,14 +100,7 @@ final class Locator {
 
   /** How far apart two motions put the corners of the search level. */
   double distance(Homography a, Homography b) {
-    Shape shape = pyramid.level(searchLevel).shape();
-    double largest = 0;
-    for (int corner = 0; corner < 4; corner++) {
-      double x = corner % 2 * (shape.width() - 1.0);
-      double y = corner < 2 ? 0 : shape.height() - 1.0;
-      largest = Math.max(largest, Math.hypot(a.x(x, y) - b.x(x, y), a.y(x, y) - b.y(x, y)));
-    }
-    return largest;
+    return a.distance(b, pyramid.level(searchLevel).shape());
   }
 
   /** The nearest good motion on the search level; failing that, approached from the level above. */

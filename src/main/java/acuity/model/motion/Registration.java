@@ -62,10 +62,15 @@ public final class Registration {
    */
   public static List<FrameMotion> estimate(
       List<Raster> frames, int reference, MotionModel model, Progress progress) {
-    int count = frames.size();
-    if (count == 1) {
+    if (frames.size() == 1) {
       return List.of(FrameMotion.NONE);
     }
+    return ofRepaired(StuckPixels.removedFrom(frames), reference, model, progress);
+  }
+
+  private static List<FrameMotion> ofRepaired(
+      List<Raster> frames, int reference, MotionModel model, Progress progress) {
+    int count = frames.size();
     KeyFrame key = new KeyFrame(frames.get(reference), model);
     double split = (double) reference / count;
     List<Raster> backwards = LazyList.of(reference + 1, i -> frames.get(reference - i));

@@ -21,6 +21,9 @@ final class Tiling {
   /** With fewer tiles than this side by side, they overlap by half. */
   private static final int FEW_TILES = 30;
 
+  /** A gain of so many deviations stands for a parameter that is twice as many from rest. */
+  private static final double LUCK = 2.2;
+
   private final Shape shape;
   private final int side;
   private final double redundancy;
@@ -93,6 +96,45 @@ final class Tiling {
         evidence / Math.sqrt(squares * redundancy),
         support / Math.sqrt(squares * redundancy),
         weights / tiles.stream().mapToDouble(this::weight).sum());
+  }
+
+  /** The shift that moves the middle of the detail as a motion does. */
+  Homography shiftOf(Homography map) {
+    double sum = Double.MIN_NORMAL;
+    double dx = 0;
+    double dy = 0;
+    for (Tile tile : tiles) {
+      double weight = Math.pow(tile.contrast() * signalShare(tile), 2);
+      sum += weight;
+      dx += weight * (map.x(tile.centreX(), tile.centreY()) - tile.centreX());
+      dy += weight * (map.y(tile.centreX(), tile.centreY()) - tile.centreY());
+    }
+    return Homography.translation(dx / sum, dy / sum);
+  }
+
+  /**
+   * Whether a motion fits better than a plainer one by more than luck: in many tiles alike, or, as
+   * on a small object, by leaving less than half the difference.
+   */
+  boolean insistsOn(Raster frame, Homography map, Homography plainer) {
+    float[] scratch = new float[side * side];
+    double weights = 0;
+    double gain = 0;
+    double squares = 0;
+    for (Tile.Vote vote : compare(frame, map)) {
+      Tile.Vote other = vote.tile().compare(frame, plainer, scratch);
+      if (other != null) {
+        double own = weight(vote.tile()) * Math.log(residual(other) / residual(vote));
+        weights += weight(vote.tile());
+        gain += own;
+        squares += own * own;
+      }
+    }
+    return gain >= Math.min(LUCK * Math.sqrt(squares * redundancy), weights * Math.log(4));
+  }
+
+  private static double residual(Tile.Vote vote) {
+    return 1.0001 - Math.pow(Math.max(0, vote.correlation()), 2);
   }
 
   private double weight(Tile tile) {

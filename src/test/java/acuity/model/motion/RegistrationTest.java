@@ -3,6 +3,7 @@ package acuity.model.motion;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import acuity.core.image.Binomial;
 import acuity.core.image.Border;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
@@ -102,6 +103,49 @@ class RegistrationTest {
       frames.add(frame);
     }
     assertFinds(MotionModel.TRANSLATION, frames.get(0), frames.get(1), truth, 0.2);
+  }
+
+  @Test
+  void seesStarsPastDebayeredHotPixels() {
+    Raster hot = new Raster(SHAPE);
+    for (int i = 0; i < 100; i++) {
+      hot.add(random.nextInt(SHAPE.width()), random.nextInt(SHAPE.height()), 100 + 80 * i);
+    }
+    Homography truth = Homography.translation(2.6, -1.3);
+    List<Raster> frames = new ArrayList<>();
+    for (Homography motion : List.of(Homography.IDENTITY, truth)) {
+      frames.add(Noise.gaussian(Views.spots(SHAPE, motion, 1.5, 15, i -> 100), 3, random));
+      Pointwise.addScaled(frames.get(frames.size() - 1), 1, Binomial.smoothed(hot, 1));
+    }
+    assertFinds(MotionModel.RIGID, frames.get(0), frames.get(1), truth, 0.1);
+  }
+
+  @Test
+  void doesNotTakeStillBeadsForHotPixels() {
+    Raster beads = Views.spots(SHAPE, Homography.IDENTITY, 1.1, 15, i -> 500);
+    Raster first = Noise.gaussian(beads, 3, random);
+    assertFinds(
+        MotionModel.RIGID, first, Noise.gaussian(beads, 3, random), Homography.IDENTITY, 0.02);
+  }
+
+  @Test
+  void turnsASmallObjectOnlyIfItIsNotRound() {
+    Raster disc =
+        Raster.generate(SCENE.shape(), (x, y) -> Math.hypot(x - 150, y - 165) < 8 ? 100 : 0);
+    Raster half = Raster.generate(SCENE.shape(), (x, y) -> x < 150 ? disc.get(x, y) : 0);
+    Homography truth = Homography.rotation(20, 54, 61).then(Homography.translation(6.3, -4.6));
+    for (boolean round : new boolean[] {true, false}) {
+      Raster soft = Separable.smooth(round ? disc : half, 1.2);
+      List<Raster> frames = new ArrayList<>();
+      for (Homography motion : List.of(Homography.IDENTITY, truth, truth, truth)) {
+        frames.add(Noise.gaussian(Views.of(soft, SHAPE, motion), 3, random));
+      }
+      for (FrameMotion found : estimate(MotionModel.RIGID, frames).subList(1, 4)) {
+        assertThat(found.map().x(54, 61)).isCloseTo(60.3, within(0.3));
+        assertThat(Math.toDegrees(Math.asin(found.map().xy())))
+            .isCloseTo(round ? 0 : 20, within(round ? 0 : 2.0));
+      }
+    }
   }
 
   @Test

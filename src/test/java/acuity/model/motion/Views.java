@@ -1,10 +1,13 @@
 package acuity.model.motion;
 
+import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;
 import acuity.core.operator.Homography;
 import acuity.core.operator.Interpolation;
 import acuity.core.operator.Warp;
+import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 
 /** Frames cut from a larger scene, so that their borders hold real content. */
 public final class Views {
@@ -20,6 +23,26 @@ public final class Views {
                     (scene.width() - shape.width()) / 2.0,
                     (scene.height() - shape.height()) / 2.0));
     return Warp.of(scene.shape(), shape, source, Interpolation.B_SPLINE).apply(scene);
+  }
+
+  /** Gaussian spots of given heights on black, always at the same places but for the motion. */
+  public static Raster spots(
+      Shape shape, Homography motion, double sigma, int count, IntToDoubleFunction height) {
+    Raster image = new Raster(shape);
+    Random places = new Random(count);
+    for (int i = 0; i < count; i++) {
+      double u = places.nextDouble(8, shape.width() - 8);
+      double v = places.nextDouble(8, shape.height() - 8);
+      Raster spot =
+          Raster.generate(
+              shape,
+              (x, y) ->
+                  Math.exp(
+                      -(Math.pow(x - motion.x(u, v), 2) + Math.pow(y - motion.y(u, v), 2))
+                          / (2 * sigma * sigma)));
+      Pointwise.addScaled(image, height.applyAsDouble(i), spot);
+    }
+    return image;
   }
 
   /** The largest distance between two motions at four points halfway to the corners. */
