@@ -1,6 +1,8 @@
 package acuity.api;
 
 import acuity.auto.job.ImgLibPlanes;
+import acuity.auto.job.PlanesView;
+import acuity.auto.job.RawPlanes;
 import acuity.auto.job.Scales;
 import acuity.core.image.Region;
 import acuity.core.task.BadInputException;
@@ -24,6 +26,14 @@ import net.imglib2.type.numeric.RealType;
  * values are missing data.
  */
 public final class Observations {
+  /** The colours of a raw frame's top left four pixels, row after row. */
+  public enum Bayer {
+    RGGB,
+    GRBG,
+    GBRG,
+    BGGR
+  }
+
   final ImgLibPlanes planes;
 
   private Observations(ImgLibPlanes planes) {
@@ -103,6 +113,16 @@ public final class Observations {
       size[i] = Math.toIntExact(last - first + 1);
     }
     return with(planes.scales(), Optional.of(new Region(from[0], from[1], size[0], size[1])));
+  }
+
+  /**
+   * These raw frames of one channel as red, green and blue. {@code superResolve} fuses the measured
+   * pixels, and the other tasks interpolate each frame. Call it after {@link #withSelection}.
+   */
+  public Observations withBayer(Bayer pattern) {
+    RawPlanes colour = new RawPlanes(planes, acuity.core.image.Bayer.valueOf(pattern.name()));
+    return new Observations(
+        new ImgLibPlanes(new PlanesView(colour), "XYCZT", planes.scales(), planes.selection()));
   }
 
   private Observations with(Scales scales, Optional<Region> selection) {

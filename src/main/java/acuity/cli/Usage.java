@@ -67,7 +67,7 @@ final class Usage {
     text.append(
         option(
             "-o, --output OUTPUT",
-            "The result, as .tif, .ome.tif, .png or .jpg. Other results go beside it, as OUTPUT-name.tif or .csv."));
+            "The result, as .tif, .ome.tif, .fits, .png or .jpg. Other results go beside it, as OUTPUT-name.tif or .csv."));
     text.append(options(declaration, false));
     text.append("\nAdvanced:\n").append(options(declaration, true));
     text.append(option("--progress", "Shows progress even in a log file."));

@@ -1,6 +1,7 @@
 package acuity.imagej;
 
 import acuity.auto.job.Message;
+import acuity.command.data.Headers;
 import acuity.command.data.Hyperstack;
 import acuity.command.data.Rendering;
 import acuity.command.spec.Declaration;
@@ -47,6 +48,12 @@ record Preview(BufferedImage before, BufferedImage after, boolean overlaid, Stri
           }
         });
     settings.keySet().removeIf(option -> LEFT_OUT.contains(option.key()));
+    Option bayer = declaration.option("bayer");
+    if (settings.getOrDefault(bayer, Option.AUTO).equals(Option.AUTO)) {
+      // The part has no header.
+      Headers.bayer(Hyperstack.of(image), warning -> {})
+          .ifPresent(found -> settings.put(bayer, found.name()));
+    }
     ImagePlus part = part(image);
     Outcome outcome = Settings.apply(declaration, settings, part).perform(Progress.NONE);
     boolean isPsf =
@@ -76,10 +83,11 @@ record Preview(BufferedImage before, BufferedImage after, boolean overlaid, Stri
                 () ->
                     TexturedWindow.of(
                         input.plane(0, image.getZ() - 1, image.getT() - 1), USUAL_SIDE));
+    // An even corner keeps the pattern of raw frames.
     Rectangle box =
         new Rectangle(
-            area.x(),
-            area.y(),
+            area.x() / 2 * 2,
+            area.y() / 2 * 2,
             Math.min(LARGEST_SIDE, area.width()),
             Math.min(LARGEST_SIDE, area.height()));
     int frames =

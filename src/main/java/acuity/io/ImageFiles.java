@@ -20,7 +20,7 @@ public final class ImageFiles {
   private static final Set<String> EXTENSIONS =
       Set.of(
           "tif", "tiff", "btf", "stk", "tf8", "png", "jpg", "jpeg", "bmp", "fits", "fit", "fts",
-          "dcm", "dicom", "ima", "avi");
+          "dcm", "dicom", "ima", "avi", "ser");
 
   private ImageFiles() {}
 

@@ -16,8 +16,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** The library has each option of a task command, with the same default, choices and limits. */
 class OptionsTest {
-  /** What concerns files and ImageJ's types, and the PSF, which is an argument. */
-  private static final Set<String> OF_THE_DOOR = Set.of("html", "outputType", "psf");
+  /** What concerns files and ImageJ's types, and what the library takes with its arguments. */
+  private static final Set<String> OF_THE_DOOR = Set.of("bayer", "html", "outputType", "psf");
 
   private static List<Option> options(Doors task) {
     return new Declaration(task.command)

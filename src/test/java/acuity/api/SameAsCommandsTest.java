@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import acuity.auto.job.Message;
+import acuity.command.SuperResolve;
 import acuity.command.data.Tables;
 import acuity.command.spec.Declaration;
 import acuity.command.spec.ImageCommand;
@@ -38,6 +39,7 @@ import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -164,6 +166,15 @@ class SameAsCommandsTest {
                           + first
                           + "\\E[ |\n]");
             });
+  }
+
+  @Test
+  void rawFramesAreTheSameToo() {
+    ImagePlus image = hyperstack(1, 1, 3);
+    Observations raw = observations(image).withBayer(Observations.Bayer.GBRG);
+    compare(
+        Acuity.superResolve(raw, SuperResolveOptions.AUTO, done -> {}).image(),
+        Commands.run(SuperResolve.class, image, "bayer", "gbrg").image(Outcome.MAIN));
   }
 
   private static void compare(ResultImage made, ImagePlus shown) {

@@ -99,6 +99,17 @@ class BatchTest {
   }
 
   @Test
+  void keepsWhatAVersionWithFewerOptionsFinished() throws IOException {
+    batch();
+    Path receipt = out.resolve(".acuity-done/a2.tif");
+    String older = Files.readString(receipt).replace(" bayer\\=auto", "");
+    assertThat(older).isNotEqualTo(Files.readString(receipt));
+    Files.writeString(receipt, older);
+    assertThat(batch().out()).contains("0 done, 3 kept");
+    assertThat(batch("--bayer", "none").out()).contains("3 done, 0 kept");
+  }
+
+  @Test
   void redoesWhatChanged() throws IOException {
     batch();
     Files.delete(out.resolve("a2.tif"));

@@ -42,6 +42,7 @@ final class MenuFile {
   private static final String EXTRAS =
       """
       Plugins>Acuity>Tools, "Compare Before and After", acuity.start.Gate("CompareView")
+      Plugins>Acuity>Tools, "Open SER or FITS...", acuity.start.Gate("OpenFile")
       Plugins>Acuity>Open Sample, "Shaken Frames to Deblur", acuity.start.Gate("OpenSample shaken.tif")
       Plugins>Acuity>Open Sample, "Coarse Frames to Super-Resolve", acuity.start.Gate("OpenSample undersampled.tif")
       Plugins>Acuity>Open Sample, "Image and PSF to Deconvolve", acuity.start.Gate("OpenSample known-psf.tif blurred.tif")

@@ -1,6 +1,8 @@
 package acuity.auto.job;
 
+import acuity.core.image.Bayer;
 import acuity.core.image.ImgLib;
+import acuity.core.image.Picture;
 import acuity.core.image.Raster;
 import acuity.core.image.Region;
 import acuity.core.image.Shape;
@@ -11,6 +13,7 @@ import net.imglib2.img.cell.CellImg;
 import net.imglib2.img.planar.PlanarImg;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.view.Views;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The planes of an ImgLib2 image, whatever its origin and the order of its axes.
@@ -54,6 +57,18 @@ public record ImgLibPlanes(
       }
     }
     return plane;
+  }
+
+  @Override
+  public Picture picture(int z, int t) {
+    return pixels instanceof PlanesView view && axes.equals("XYCZT")
+        ? view.planes.picture(z, t)
+        : Planes.super.picture(z, t);
+  }
+
+  @Override
+  public @Nullable Bayer mosaic() {
+    return pixels instanceof PlanesView view ? view.planes.mosaic() : null;
   }
 
   @Override

@@ -1,11 +1,13 @@
 package acuity.auto.job;
 
+import acuity.core.image.Bayer;
 import acuity.core.image.Picture;
 import acuity.core.image.Raster;
 import acuity.core.image.Region;
 import acuity.core.image.Shape;
 import acuity.core.task.Parallel;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A read-only hyperstack. Each plane is converted when asked for, so it may stay on disk. */
 public interface Planes {
@@ -23,6 +25,11 @@ public interface Planes {
 
   /** How much of the heap the pixels are known to take. */
   double residentBytes();
+
+  /** The pattern of the raw frames that the channels were interpolated from, if they were. */
+  default @Nullable Bayer mosaic() {
+    return null;
+  }
 
   /** A copy of all channels of one plane. */
   default Picture picture(int z, int t) {

@@ -54,10 +54,10 @@ final class Agreement {
     for (int c = 0; c < channels; c++) {
       Raster values = samples.values().channel(c);
       if (softness != 0) {
-        samples.read(template.curvature().channel(c), scratch);
+        samples.predict(template.curvature(), c, scratch);
         Pointwise.addScaled(values, -softness, scratch);
       }
-      samples.read(template.image().channel(c), residual);
+      samples.predict(template.image(), c, residual);
       Pointwise.combine(residual, 1, values, -1, residual);
       Pointwise.multiply(residual, weights);
       Pointwise.addProduct(squares, residual, residual);

@@ -84,12 +84,12 @@ final class Aligner {
   }
 
   private Alignment fused(Alignment state, Progress progress) {
-    Fusion fusion = state.fuse(burst, state.template().grid(), progress);
+    Fusion fusion = Fusion.of(burst, state, state.template().grid(), progress);
     double smoothing =
         Math.max(
             state.local() ? LEAST_LOCAL_SMOOTHING : LEAST_SMOOTHING,
             Math.min(1, Math.pow(state.noise().sigma() / burst.contrast(), 2)));
-    Template template = state.template().fitted(fusion.samples(), smoothing);
+    Template template = state.template().fitted(fusion, smoothing);
     return new Alignment(
         state.views(), template, state.tolerance(), state.noise(), fusion.frames(), state.local());
   }

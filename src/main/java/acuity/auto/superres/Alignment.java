@@ -1,6 +1,5 @@
 package acuity.auto.superres;
 
-import acuity.core.task.Progress;
 import acuity.model.noise.NoiseModel;
 import java.util.List;
 
@@ -17,10 +16,4 @@ record Alignment(
     Tolerance tolerance,
     NoiseModel noise,
     double frames,
-    boolean local) {
-
-  /** Gathers the frames on a grid. */
-  Fusion fuse(Burst burst, Grid grid, Progress progress) {
-    return Fusion.of(burst, this, grid, progress);
-  }
-}
+    boolean local) {}

@@ -1,5 +1,6 @@
 package acuity.auto.superres;
 
+import acuity.core.image.Bayer;
 import acuity.core.image.Binomial;
 import acuity.core.image.IntensityRange;
 import acuity.core.image.Missing;
@@ -10,6 +11,7 @@ import acuity.core.image.Shape;
 import acuity.core.image.Statistics;
 import acuity.core.operator.Difference;
 import acuity.model.frames.RegisteredFrame;
+import org.jspecify.annotations.Nullable;
 
 /** What all frames of a job take from their reference: its shape, its units and its contrast. */
 final class Burst {
@@ -21,7 +23,10 @@ final class Burst {
   private final float saturation;
   private final double contrast;
 
-  Burst(RegisteredFrame first) {
+  private final @Nullable Bayer mosaic;
+
+  Burst(RegisteredFrame first, @Nullable Bayer mosaic) {
+    this.mosaic = mosaic;
     referenceIndex = first.index();
     Picture raw = first.picture();
     range = IntensityRange.of(raw.channels());
@@ -75,6 +80,17 @@ final class Burst {
   /** The map from a frame's values to the reference's normalised ones. */
   IntensityRange rangeOf(View view) {
     return view.brightness().of(range);
+  }
+
+  /** The pattern of the pixels that were measured, or null if each has all channels. */
+  @Nullable Bayer mosaic() {
+    return mosaic;
+  }
+
+  /** A frame's channels, or its one raw plane. */
+  Picture measured(View view) {
+    Picture picture = view.frame().picture();
+    return mosaic == null ? picture : Picture.of(mosaic.raw(picture));
   }
 
   /** The mean of a frame's channels, normalised, with NaN where data are missing. */

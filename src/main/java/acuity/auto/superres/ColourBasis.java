@@ -43,9 +43,19 @@ final class ColourBasis {
     return scales;
   }
 
+  /** The weight of a channel in a component, and of that component in the channel. */
+  double share(int component, int channel) {
+    return axes.getEntry(component, channel);
+  }
+
   /** The components of a picture. A single channel is shared, not copied. */
   Picture components(Picture picture) {
     return mixed(picture, axes);
+  }
+
+  /** Undoes {@link #components}. */
+  Picture unscaledChannels(Picture components) {
+    return mixed(components, axes.transpose());
   }
 
   /** The channels, from components that are each divided by their scale. */

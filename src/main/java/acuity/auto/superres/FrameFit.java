@@ -7,7 +7,9 @@ import static acuity.auto.superres.BlockFit.OFFSET;
 import static acuity.auto.superres.BlockFit.SOFTNESS;
 import static acuity.auto.superres.BlockFit.TERMS;
 
+import acuity.core.image.Bayer;
 import acuity.core.image.IntensityRange;
+import acuity.core.image.Picture;
 import acuity.core.image.Raster;
 import acuity.core.image.Region;
 import acuity.core.image.Rows;
@@ -24,6 +26,7 @@ import acuity.model.noise.NoiseModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -47,8 +50,11 @@ final class FrameFit {
 
   private final Burst burst;
   private final Grid grid;
-  private final Slopes image;
-  private final Raster curvature;
+
+  /** Of the template's grey, or of each primary if the frames are raw. */
+  private final List<Slopes> slopes;
+
+  private final Picture curvature;
 
   /**
    * The better views.
@@ -65,8 +71,13 @@ final class FrameFit {
   private FrameFit(Burst burst, Template template) {
     this.burst = burst;
     grid = template.grid();
-    image = new Slopes(Template.grey(template.image()), 0.5f, Template.FACTOR);
-    curvature = Template.grey(template.curvature());
+    UnaryOperator<Picture> seen =
+        whole -> burst.mosaic() == null ? Picture.of(Template.grey(whole)) : whole;
+    slopes =
+        seen.apply(template.image()).channels().stream()
+            .map(plane -> new Slopes(plane, 0.5f, Template.FACTOR))
+            .toList();
+    curvature = seen.apply(template.curvature());
   }
 
   /** Refits all views, which must include the reference. Their maps change only if {@code move}. */
@@ -126,7 +137,7 @@ final class FrameFit {
   }
 
   private Fitted fit(View view, boolean withResiduals) {
-    Raster frame = burst.grey(view);
+    Raster frame = burst.rangeOf(view).normalise(Template.grey(burst.measured(view)));
     int width = Math.min(BLOCK, frame.width());
     int height = Math.min(BLOCK, frame.height());
     int across = Math.min(MOST_BLOCKS_ALONG, frame.width() / width);
@@ -189,6 +200,11 @@ final class FrameFit {
     return Raster.of(rows);
   }
 
+  private void read(int channel, float[] xs, float[] ys, float[][] columns) {
+    slopes.get(channel).read(xs, ys, columns[GAIN], columns[DX], columns[DY]);
+    ScatteredSamples.read(curvature.channel(channel), xs, ys, columns[SOFTNESS]);
+  }
+
   /** The terms and the residual at each pixel of a block, or zeros where it has no data. */
   private float[][] columns(Raster frame, View view, Region block) {
     int count = block.width() * block.height();
@@ -204,8 +220,19 @@ final class FrameFit {
       System.arraycopy(rowY, 0, ys, start, rowX.length);
       System.arraycopy(frame.row(block.y() + y), block.x(), columns[TERMS], start, rowX.length);
     }
-    image.read(xs, ys, columns[GAIN], columns[DX], columns[DY]);
-    ScatteredSamples.read(curvature, xs, ys, columns[SOFTNESS]);
+    read(0, xs, ys, columns);
+    Bayer mosaic = burst.mosaic();
+    for (int c = 1; mosaic != null && c < Bayer.CHANNELS; c++) {
+      float[][] other = new float[TERMS][count];
+      read(c, xs, ys, other);
+      for (int i = 0; i < count; i++) {
+        if (mosaic.channelAt(block.x() + i % block.width(), block.y() + i / block.width()) == c) {
+          for (int term = 0; term < TERMS; term++) {
+            columns[term][i] = other[term][i];
+          }
+        }
+      }
+    }
     Rows.subtract(columns[TERMS], columns[TERMS], columns[GAIN]);
     Arrays.fill(columns[OFFSET], 1);
     Region inside = grid.inside();

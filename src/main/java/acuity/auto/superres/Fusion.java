@@ -1,18 +1,22 @@
 package acuity.auto.superres;
 
+import acuity.core.image.Bayer;
+import acuity.core.image.Picture;
 import acuity.core.solver.ScatteredSamples;
 import acuity.core.task.BadInputException;
 import acuity.core.task.Progress;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * All frames as weighted samples of the blurred scene.
  *
+ * @param samples one set for all channels, or one for each primary of raw frames
  * @param shares for each view, the part of its measured pixels that agreed with the template
  * @param frames how many whole frames the weights add up to
  */
-record Fusion(ScatteredSamples samples, List<Double> shares, double frames) {
+record Fusion(List<ScatteredSamples> samples, List<Double> shares, double frames) {
   /**
    * Streams the frames once. Each pixel's weight falls with the local difference between its frame
    * and the template, beyond what the tolerance allows. The reference anchors what the result
@@ -21,7 +25,11 @@ record Fusion(ScatteredSamples samples, List<Double> shares, double frames) {
   static Fusion of(Burst burst, Alignment aligned, Grid grid, Progress progress) {
     List<View> views = aligned.views();
     Template template = aligned.template();
-    ScatteredSamples sum = new ScatteredSamples(grid.canvas(), burst.channelCount());
+    int sets = burst.mosaic() == null ? 1 : Bayer.CHANNELS;
+    List<ScatteredSamples> sum =
+        Stream.generate(() -> new ScatteredSamples(grid.canvas(), burst.channelCount() / sets))
+            .limit(sets)
+            .toList();
     Samples samples = new Samples(burst);
     Agreement agreement = new Agreement(template);
     Tolerance tolerance = aligned.tolerance();
@@ -54,5 +62,14 @@ record Fusion(ScatteredSamples samples, List<Double> shares, double frames) {
       throw new BadInputException("The frames hold no measured pixel. Give frames with data.");
     }
     return new Fusion(sum, shares, weight / burst.shape().count());
+  }
+
+  boolean isRaw() {
+    return samples.size() > 1;
+  }
+
+  /** The live weighted sums of each channel. */
+  Picture sums() {
+    return new Picture(samples.stream().flatMap(set -> set.sums().channels().stream()).toList());
   }
 }

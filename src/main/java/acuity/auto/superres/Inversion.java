@@ -11,6 +11,7 @@ import acuity.model.noise.NoiseModel;
 import acuity.model.noise.NoiseSpectrum;
 import acuity.model.patches.CollaborativeFilter;
 import acuity.model.restore.Restoration;
+import java.util.List;
 
 /**
  * Finds the most probable scene for fused frames, under total variation and then, for the best
@@ -21,6 +22,9 @@ import acuity.model.restore.Restoration;
 final class Inversion {
   /** It starts warm, and further iterations only flatten texture. */
   private static final int ITERATIONS = 8;
+
+  /** Raw frames tie the colours together, which settle more slowly. */
+  private static final int RAW_ITERATIONS = 12;
 
   private static final double PENALTY = 0.3;
   private static final double TV_WEIGHT = 1.5;
@@ -54,6 +58,7 @@ final class Inversion {
 
   private final ColourBasis basis;
   private final ScatteredDeblur solver;
+  private final int iterations;
   private final double density;
   private final double variance;
   private final double contrast;
@@ -74,20 +79,28 @@ final class Inversion {
     contrast = burst.contrast();
     this.gradient = gradient > 0 ? gradient : contrast;
     double fusedNoise = aligned.noise().sigma() / Math.sqrt(fusion.frames());
-    weight = TV_WEIGHT * Math.exp(-optics.sigma()) / (1 + fusedNoise / contrast / HALVING_NOISE);
+    // A raw pixel holds one value of three, so the same prior would outweigh it.
+    double values = Math.sqrt(1.0 / fusion.samples().size());
+    weight =
+        values
+            * TV_WEIGHT
+            * Math.exp(-optics.sigma())
+            / (1 + fusedNoise / contrast / HALVING_NOISE);
     pitch = Template.FACTOR / grid.factor();
-    density = fusion.frames() / grid.factor() / grid.factor();
+    density = fusion.frames() / fusion.samples().size() / grid.factor() / grid.factor();
     variance =
         middlePower(aligned.noise())
             + fusion.frames() * Math.pow(COMMON_ERROR * contrast, 2)
             + (aligned.local() ? Math.pow(LOCAL_ERROR * contrast, 2) : 0);
     basis = new ColourBasis(template.image());
-    ScatteredSamples samples = fusion.samples();
+    List<ScatteredSamples> samples = fusion.samples();
+    boolean raw = fusion.isRaw();
+    iterations = raw ? RAW_ITERATIONS : ITERATIONS;
     ScatteredDeblur.Problem problem =
         new ScatteredDeblur.Problem(
-            samples,
-            basis.components(samples.sums()),
-            optics.transfer(samples.shape()),
+            raw ? new MosaicNormals(samples, basis) : samples.get(0),
+            basis.components(fusion.sums()),
+            optics.transfer(grid.canvas()),
             basis.scales());
     solver = new ScatteredDeblur(problem, basis.components(start), PENALTY * density);
   }
@@ -109,7 +122,7 @@ final class Inversion {
         weight * noise / gradient * Math.sqrt(pitch),
         THRESHOLD * gradient * pitch,
         CORNER * gradient * pitch,
-        ITERATIONS,
+        iterations,
         progress.part(0, best ? 0.1 : 1));
     Picture scene = best ? withPatches(noise, progress.part(0.1, 1)) : solver.scene();
     return new Restoration(basis.channels(scene), solver.changes());

@@ -1,5 +1,6 @@
 package acuity.auto.superres;
 
+import acuity.core.image.Bayer;
 import acuity.core.image.IntensityRange;
 import acuity.core.image.Picture;
 import acuity.core.image.Pointwise;
@@ -8,6 +9,7 @@ import acuity.core.image.Region;
 import acuity.core.solver.ScatteredSamples;
 import acuity.core.task.Parallel;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The pixels of one frame at a time, placed on a grid. It owns its buffers, so streaming any number
@@ -29,14 +31,14 @@ final class Samples {
     xs = new Raster(burst.shape());
     ys = new Raster(burst.shape());
     weights = new Raster(burst.shape());
-    values = Picture.blank(burst.shape(), burst.channelCount());
+    values = Picture.blank(burst.shape(), burst.mosaic() == null ? burst.channelCount() : 1);
     grid = new Grid(burst.shape(), 1);
   }
 
   /** Reads a frame. Pixels that are missing or far outside the reference get no weight. */
   void load(View view, Grid target) {
     grid = target;
-    Picture raw = view.frame().picture();
+    Picture raw = burst.measured(view);
     IntensityRange range = burst.rangeOf(view);
     Parallel.forEach(
         xs.height(),
@@ -96,6 +98,26 @@ final class Samples {
         y -> ScatteredSamples.read(image, xs.row(y), ys.row(y), target.row(y)));
   }
 
+  /** The same for what one channel of the values should be, given a scene. */
+  void predict(Picture scene, int channel, Raster target) {
+    Bayer mosaic = burst.mosaic();
+    if (mosaic == null) {
+      read(scene.channel(channel), target);
+      return;
+    }
+    Parallel.forEach(
+        xs.height(),
+        20L * xs.width(),
+        y -> {
+          float[] row = new float[xs.width()];
+          for (int x = 0; x < 2; x++) {
+            int c = mosaic.channelAt(x, y);
+            ScatteredSamples.read(scene.channel(c), xs.row(y), ys.row(y), row);
+            mosaic.pick(c, y, row, target.row(y));
+          }
+        });
+  }
+
   /** Overwrites the target with the nearest pixels of an image on the reference's own grid. */
   void readNearest(Raster image, Raster target) {
     float scale = (float) (1 / grid.factor());
@@ -125,6 +147,14 @@ final class Samples {
   /** The live weights, from 0 to 1. */
   Raster weights() {
     return weights;
+  }
+
+  /** Adds to one set of samples, or to the set of each primary if the frames are raw. */
+  void addTo(List<ScatteredSamples> sums) {
+    Bayer mosaic = burst.mosaic();
+    for (int c = 0; c < sums.size(); c++) {
+      sums.get(c).add(xs, ys, mosaic == null ? weights : mosaic.sites(weights, c), values);
+    }
   }
 
   void addTo(ScatteredSamples sum) {

@@ -1,5 +1,6 @@
 package acuity.auto.superres;
 
+import acuity.core.image.Bayer;
 import acuity.model.Quality;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param blur the sigma of the Gaussian blur to undo, in frame pixels; null to estimate it
  * @param smoothing multiplies the automatic weight of the prior
  * @param keepTransients whether the result shows what only the reference has, as a film must
+ * @param mosaic the pattern of the raw frames that the channels were interpolated from, if any
  */
 public record Settings(
     double factor,
@@ -24,7 +26,8 @@ public record Settings(
     double keep,
     @Nullable Double blur,
     double smoothing,
-    boolean keepTransients) {
+    boolean keepTransients,
+    @Nullable Bayer mosaic) {
 
   /** How the frames become an image. */
   public enum Method {
@@ -44,7 +47,7 @@ public record Settings(
   /** Everything else automatic. */
   public static Settings of(double factor) {
     return new Settings(
-        factor, Method.AUTO, Quality.NORMAL, Local.AUTO, true, true, 1, null, 1, false);
+        factor, Method.AUTO, Quality.NORMAL, Local.AUTO, true, true, 1, null, 1, false, null);
   }
 
   public Settings withBlur(double sigma) {
@@ -58,6 +61,7 @@ public record Settings(
         keep,
         sigma,
         smoothing,
-        keepTransients);
+        keepTransients,
+        mosaic);
   }
 }

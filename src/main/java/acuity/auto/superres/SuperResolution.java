@@ -72,7 +72,7 @@ public final class SuperResolution {
   private SuperResolution(RegisteredFrame first, Picture reference, Settings settings) {
     this.reference = reference;
     this.first = first;
-    burst = new Burst(first);
+    burst = new Burst(first, settings.method() == Settings.Method.AUTO ? settings.mosaic() : null);
     this.settings = settings;
     grid = gridFor(burst.shape(), settings.factor());
   }
@@ -133,7 +133,7 @@ public final class SuperResolution {
     Double given = settings.blur();
     double sigma = given != null ? given : BlurWidth.toUndo(aligned, spectrum);
     Optics optics = new Optics(sigma, grid.factor());
-    Fusion fusion = aligned.fuse(burst, grid, progress.part(0.4, 0.6));
+    Fusion fusion = Fusion.of(burst, aligned, grid, progress.part(0.4, 0.6));
     Restoration restored =
         restore(aligned, fusion, optics, spectrum.gradient(sigma), progress.part(0.6, 1));
     List<Kernels.Offset> offsets = channelOffsets(restored.image());

@@ -72,7 +72,8 @@ public final class SuperResolveTask {
             options.get(KEEP) / 100,
             options.find(BLUR),
             options.get(SMOOTHING),
-            options.get(WINDOW) > 0);
+            options.get(WINDOW) > 0,
+            options.find(FrameSeries.FRAMES) == Axis.C ? null : input.mosaic());
     window = options.get(WINDOW);
     this.journal = journal;
     evidence = new Evidence(input, options, journal);

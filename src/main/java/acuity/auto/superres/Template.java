@@ -47,7 +47,13 @@ final class Template {
   }
 
   /** The smooth image that fits the samples, with a penalty on its squared gradient. */
-  Template fitted(ScatteredSamples samples, double penalty) {
+  Template fitted(Fusion fusion, double penalty) {
+    if (fusion.isRaw()) {
+      MosaicNormals normals = new MosaicNormals(fusion.samples(), new ColourBasis(image));
+      return new Template(
+          grid, normals.smoothFit(fusion.sums(), image, penalty, Stop.after(ITERATIONS)), penalty);
+    }
+    ScatteredSamples samples = fusion.samples().get(0);
     Raster scaling = samples.mainDiagonal().copy();
     Pointwise.rescale(scaling, 1, 4 * penalty);
     Pointwise.invert(scaling);

@@ -25,14 +25,16 @@ final class Receipt {
   private static final String MESSAGES = "messages";
 
   private final Path output;
-  private final String job;
+  private final Recipe recipe;
+  private final String inputs;
 
   /** The names of the results, the main one first, and the messages of the run. */
   record Entry(List<String> files, String messages) {}
 
   Receipt(Recipe recipe, Path input, Path output) throws IOException {
     this.output = output;
-    StringBuilder text = new StringBuilder(recipe.fingerprint());
+    this.recipe = recipe;
+    StringBuilder text = new StringBuilder();
     for (List<Path> files : List.of(ImageFiles.sources(List.of(input)), recipe.files())) {
       for (Path file : files) {
         text.append('\n').append(FileNames.name(file));
@@ -42,7 +44,7 @@ final class Receipt {
         }
       }
     }
-    job = text.toString();
+    inputs = text.toString();
   }
 
   static Path fileFor(Path output) {
@@ -59,8 +61,9 @@ final class Receipt {
     Entry entry =
         new Entry(
             List.of(saved.getProperty(FILES, "").split("/")), saved.getProperty(MESSAGES, ""));
+    String job = saved.getProperty(JOB, "");
     boolean valid =
-        job.equals(saved.getProperty(JOB))
+        job.equals(recipe.fingerprint(key -> job.contains(" " + key + "=")) + inputs)
             && entry.files().stream().map(output::resolveSibling).allMatch(Files::isRegularFile);
     return valid ? Optional.of(entry) : Optional.empty();
   }
@@ -79,7 +82,7 @@ final class Receipt {
             result.files().stream().map(FileNames::name).toList(),
             result.messages().stream().map(Message::toString).collect(Collectors.joining(" ")));
     Properties saved = new Properties();
-    saved.setProperty(JOB, job);
+    saved.setProperty(JOB, recipe.fingerprint(key -> true) + inputs);
     saved.setProperty(FILES, String.join("/", entry.files()));
     saved.setProperty(MESSAGES, entry.messages());
     OutputFiles.write(fileFor(output), out -> saved.store(out, null));

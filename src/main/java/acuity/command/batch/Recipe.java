@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
 
 /**
  * A command with its options as text, from which any number of runs can be made.
@@ -51,11 +53,19 @@ public record Recipe(Declaration declaration, Map<Option, String> settings, int 
     return ImageFiles.sources(named);
   }
 
-  /** The command and the values of all its options but files, however they were spelled. */
-  String fingerprint() {
+  /**
+   * The command and the values of all its options but files, however they were spelled.
+   *
+   * @param listed the keys to list even at their defaults; an older record lacks the newer options
+   */
+  String fingerprint(Predicate<String> listed) {
     AcuityCommand command = newCommand();
+    AcuityCommand fresh = declaration.create();
     StringBuilder text = new StringBuilder(declaration.name());
     for (Option option : declaration.options()) {
+      if (!listed.test(option.key()) && Objects.equals(option.get(command), option.get(fresh))) {
+        continue;
+      }
       String value = option.format(option.get(command));
       if (option.namesSource() && !value.isEmpty()) {
         value = FileNames.name(FileNames.path(value));

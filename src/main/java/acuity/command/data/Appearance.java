@@ -28,7 +28,9 @@ final class Appearance {
     int mode =
         input.image() instanceof CompositeImage source
             ? source.getMode()
-            : input.format().components() == 3 ? IJ.COMPOSITE : IJ.GRAYSCALE;
+            : input.format().components() == 3 || input.mosaic() != null
+                ? IJ.COMPOSITE
+                : IJ.GRAYSCALE;
     CompositeImage composite = new CompositeImage(result, mode);
     for (int c = 0; c < channels && channels == input.size(Axis.C); c++) {
       composite.setChannelLut(lut(input, c, result), c + 1);
@@ -54,6 +56,12 @@ final class Appearance {
       lut.min = source.getCalibration().getCValue(lut.min);
       lut.max = source.getCalibration().getCValue(lut.max);
     }
-    return lut;
+    if (input.mosaic() == null) {
+      return lut;
+    }
+    LUT primary = LUT.createLutFromColor(PRIMARIES.get(channel));
+    primary.min = lut.min;
+    primary.max = lut.max;
+    return primary;
   }
 }

@@ -2,8 +2,11 @@ package acuity.command.data;
 
 import acuity.auto.job.Axis;
 import acuity.auto.job.Planes;
+import acuity.auto.job.RawPlanes;
 import acuity.auto.job.Scales;
 import acuity.auto.job.Spacing;
+import acuity.core.image.Bayer;
+import acuity.core.image.Picture;
 import acuity.core.image.Raster;
 import acuity.core.image.Region;
 import acuity.core.image.Shape;
@@ -33,8 +36,15 @@ public final class Hyperstack implements Planes {
   private final ImageStack stack;
   private final PixelFormat format;
 
+  private final @Nullable RawPlanes developed;
+
   private Hyperstack(ImagePlus image) {
+    this(image, null);
+  }
+
+  private Hyperstack(ImagePlus image, @Nullable RawPlanes developed) {
     this.image = image;
+    this.developed = developed;
     stack = image.getStack();
     format = new PixelFormat(image);
   }
@@ -59,6 +69,16 @@ public final class Hyperstack implements Planes {
             + " is no image. Give an ImagePlus or an ImgLib2 image.");
   }
 
+  /** These raw frames in colour. */
+  public Hyperstack developed(Bayer pattern) {
+    return new Hyperstack(image, new RawPlanes(this, pattern));
+  }
+
+  @Override
+  public @Nullable Bayer mosaic() {
+    return developed == null ? null : developed.mosaic();
+  }
+
   /** The image itself, for its title, calibration and other metadata. Never change it. */
   public ImagePlus image() {
     return image;
@@ -81,14 +101,22 @@ public final class Hyperstack implements Planes {
   @Override
   public int size(Axis axis) {
     return switch (axis) {
-      case C -> image.getNChannels() * format.components();
+      case C -> developed != null ? Bayer.CHANNELS : image.getNChannels() * format.components();
       case Z -> image.getNSlices();
       case T -> image.getNFrames();
     };
   }
 
   @Override
+  public Picture picture(int z, int t) {
+    return developed == null ? Planes.super.picture(z, t) : developed.picture(z, t);
+  }
+
+  @Override
   public Raster plane(int c, int z, int t) {
+    if (developed != null) {
+      return developed.plane(c, z, t);
+    }
     if (stack instanceof ImgLibStack view) {
       return view.planes.plane(c, z, t);
     }
@@ -106,7 +134,7 @@ public final class Hyperstack implements Planes {
   }
 
   @Nullable String label(int c, int z, int t) {
-    return stack.getSliceLabel(stackIndex(c, z, t));
+    return stack.getSliceLabel(stackIndex(developed == null ? c : 0, z, t));
   }
 
   private int stackIndex(int c, int z, int t) {

@@ -8,6 +8,7 @@ import acuity.io.OmeTiffWriter;
 import acuity.io.OutputFiles;
 import acuity.io.PictureWriter;
 import acuity.io.TiffWriter;
+import acuity.io.fits.FitsWriter;
 import acuity.io.table.CsvWriter;
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
@@ -53,17 +54,21 @@ public final class Destination {
     }
     if (tableFirst
         ? !files.containsValue(main)
-        : !isPicture() && !TIFF_EXTENSIONS.contains(FileNames.extension(main))) {
+        : !isPicture() && !isFits(main) && !TIFF_EXTENSIONS.contains(FileNames.extension(main))) {
       throw new BadInputException(
           "The output "
               + main
-              + " has no extension that can be written. End it in .tif, .ome.tif, .png or .jpg.");
+              + " has no extension that can be written. End it in .tif, .ome.tif, .fits, .png or .jpg.");
     }
   }
 
   /** Every file that may be written. */
   public Collection<Path> candidates() {
     return files.values();
+  }
+
+  private static boolean isFits(Path file) {
+    return FitsWriter.EXTENSIONS.contains(FileNames.extension(file));
   }
 
   private boolean isPicture() {
@@ -117,6 +122,10 @@ public final class Destination {
       PictureWriter picture = PictureWriter.of(file).orElse(null);
       if (OmeTiffWriter.isFor(file)) {
         contents.put(file, out -> OmeTiffWriter.write(image, out));
+      } else if (isFits(file)) {
+        FitsWriter fits = new FitsWriter(image);
+        contents.put(file, fits::write);
+        fits.loss().ifPresent(loss -> messages.add(new Message(loss, true)));
       } else if (picture == null) {
         contents.put(file, out -> TiffWriter.write(image, out));
       } else if (PictureWriter.canHold(image)) {

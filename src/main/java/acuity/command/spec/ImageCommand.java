@@ -4,17 +4,22 @@ import acuity.api.Result;
 import acuity.auto.job.FloatStack;
 import acuity.auto.job.Journal;
 import acuity.auto.job.Message;
+import acuity.command.data.Headers;
 import acuity.command.data.Hyperstack;
 import acuity.command.data.Library;
 import acuity.command.data.ResultImages;
 import acuity.command.data.Tables;
+import acuity.core.image.Bayer;
 import acuity.core.task.BadInputException;
 import acuity.core.task.Progress;
 import acuity.io.read.Readers;
 import ij.ImagePlus;
 import ij.measure.Calibration;
 import ij.measure.ResultsTable;
+import java.util.IdentityHashMap;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemVisibility;
@@ -33,7 +38,17 @@ public abstract class ImageCommand extends AcuityCommand {
       persist = false)
   String outputType = "float";
 
+  @Parameter(
+      label = "Bayer pattern",
+      description =
+          "The colours of the top left four pixels of raw frames. Auto reads them from FITS and SER files.",
+      choices = {"auto", "none", "rggb", "grbg", "gbrg", "bggr"},
+      style = Option.ADVANCED,
+      persist = false)
+  String bayer = "auto";
+
   private @Nullable Hyperstack source;
+  private final Map<ImagePlus, String> infos = new IdentityHashMap<>();
   private @Nullable HtmlReport page;
   private boolean calibratedByTask;
 
@@ -47,7 +62,12 @@ public abstract class ImageCommand extends AcuityCommand {
 
   @Override
   protected final void execute(Progress progress) {
-    source = open(input);
+    source = open(input, bayer);
+    Bayer mosaic = source.mosaic();
+    if (mosaic != null) {
+      resolved("bayer", mosaic);
+      note("The frames are raw, and were read as colour with the Bayer pattern " + mosaic + ".");
+    }
     if (source.mayHavePalette()) {
       note(
           "The colour table is taken for a display LUT. If it is the picture's palette, convert"
@@ -63,12 +83,23 @@ public abstract class ImageCommand extends AcuityCommand {
 
   /** The value of an image option. */
   protected final Hyperstack open(@Nullable Object image) {
+    return open(image, Option.AUTO);
+  }
+
+  private Hyperstack open(@Nullable Object image, String pattern) {
     if (image == null) {
       throw new BadInputException("No image was given. Open one, or pass it as 'input'.");
     }
     Hyperstack opened = Hyperstack.of(image);
     Readers.warnings(opened.image()).forEach(this::warn);
-    return opened;
+    Optional<Bayer> mosaic =
+        pattern.equals(Option.AUTO) ? Headers.bayer(opened, this::warn) : Bayer.named(pattern);
+    return mosaic.map(opened::developed).orElse(opened);
+  }
+
+  /** The position, from 0, of the slice or frame whose view the result has. */
+  int referencePosition() {
+    return 0;
   }
 
   /** Asks for an HTML report, unless the name is empty. Call it first, as it checks the name. */
@@ -85,7 +116,12 @@ public abstract class ImageCommand extends AcuityCommand {
 
   /** Makes the collected planes the main result, of the type that the user chose. */
   protected final void finish(FloatStack result) {
-    output = ResultImages.of(result, Objects.requireNonNull(source), outputType.equals("same"));
+    Hyperstack original = Objects.requireNonNull(source);
+    String info = Headers.info(original, referencePosition(), result);
+    output = ResultImages.of(result, original, outputType.equals("same"));
+    if (info != null) {
+      infos.put(output, info);
+    }
   }
 
   /** Takes over the findings of a task. */
@@ -120,7 +156,7 @@ public abstract class ImageCommand extends AcuityCommand {
     ImagePlus original = Objects.requireNonNull(source).image();
     super.label(image, name, declaration, record);
     image.setTitle(original.getTitle().replaceFirst("\\.\\w{2,4}$", "") + "-" + image.getTitle());
-    String info = original.getInfoProperty();
+    String info = infos.getOrDefault(image, original.getInfoProperty());
     if (info != null) {
       image.setProperty("Info", info.stripTrailing() + "\n" + image.getInfoProperty());
     }

@@ -24,6 +24,11 @@ public abstract class MultiFrameCommand extends ImageCommand {
       persist = false)
   int reference = 1;
 
+  @Override
+  final int referencePosition() {
+    return frames.equals("c") ? 0 : reference - 1;
+  }
+
   /** A task's options, with the choice of frames. */
   protected final <O extends FrameOptions<O>> O withFrames(O options) {
     return options

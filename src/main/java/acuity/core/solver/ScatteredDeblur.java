@@ -22,13 +22,13 @@ import java.util.List;
 public final class ScatteredDeblur {
   private static final float RELAXATION = 1.5f;
 
-  private final ScatteredSamples samples;
+  private final Normals samples;
   private final Picture sums;
   private final double[] scales;
   private final Raster transfer;
   private final double penalty;
   private final Fft fft;
-  private final Raster step;
+  private final Picture steps;
   private final Picture scene;
   private final Picture blurred;
   private final Picture dual;
@@ -38,15 +38,23 @@ public final class ScatteredDeblur {
   private final Spectrum other;
   private final List<Double> changes = new ArrayList<>();
 
+  /** The matrix of the samples' normal equations, which may couple the channels. */
+  public interface Normals {
+    /** A new raster that, as a diagonal matrix, bounds the coupling of a channel with itself. */
+    Raster density(int channel);
+
+    /** Overwrites the product with one channel of the matrix times an image. */
+    void multiply(Picture image, int channel, Raster product);
+  }
+
   /**
    * The data of the problem.
    *
-   * @param sums stands in for the samples' own sums, and may mix their channels
+   * @param sums the right-hand side of the samples' normal equations
    * @param transfer the blur, as a real filter
    * @param scales the contrast of each channel: the solver's scene is the true one divided by it
    */
-  public record Problem(
-      ScatteredSamples samples, Picture sums, Raster transfer, List<Double> scales) {}
+  public record Problem(Normals samples, Picture sums, Raster transfer, List<Double> scales) {}
 
   /**
    * Sets up the solver.
@@ -60,10 +68,12 @@ public final class ScatteredDeblur {
     transfer = problem.transfer();
     scales = problem.scales().stream().mapToDouble(Double::doubleValue).toArray();
     this.penalty = penalty;
-    fft = Fft.of(samples.shape());
-    step = samples.density();
-    Pointwise.rescale(step, 1, penalty);
-    Pointwise.invert(step);
+    fft = Fft.of(sums.shape());
+    steps = Picture.generate(scales.length, samples::density);
+    for (Raster step : steps.channels()) {
+      Pointwise.rescale(step, 1, penalty);
+      Pointwise.invert(step);
+    }
     blurred = start;
     scene = Picture.blank(fft.shape(), scales.length);
     dual = Picture.blank(fft.shape(), scales.length);
@@ -130,7 +140,7 @@ public final class ScatteredDeblur {
     other.multiply(transfer);
     fft.inverse(spectrum, scene.channel(c));
     fft.inverse(other, work);
-    samples.multiply(blurred.channel(c), 0, product);
+    samples.multiply(blurred, c, product);
     return Parallel.sum(work.height(), 10L * work.width(), y -> meetSamples(c, y));
   }
 
@@ -142,7 +152,7 @@ public final class ScatteredDeblur {
     Rows.addScaled(gap, -RELAXATION, copy);
     Rows.subtract(move, sums.channel(c).row(y), move);
     Rows.addScaled(move, (float) penalty, gap);
-    Rows.multiply(move, move, step.row(y));
+    Rows.multiply(move, move, steps.channel(c).row(y));
     Rows.addScaled(copy, 1, move);
     Rows.addScaled(gap, -1, move);
     return Rows.dot(move, move);

@@ -15,7 +15,7 @@ import java.util.Arrays;
  * <p>S couples only neighbouring pixels, so any number of samples takes the same memory and an
  * iteration's cost does not depend on it. All channels share the positions and weights.
  */
-public final class ScatteredSamples {
+public final class ScatteredSamples implements ScatteredDeblur.Normals {
   /** Threads add to bands of this many rows, never to adjacent ones at once. */
   private static final int BAND = 16;
 
@@ -173,6 +173,16 @@ public final class ScatteredSamples {
     Raster density = new Raster(shape);
     multiply(ones, 0, density);
     return density;
+  }
+
+  @Override
+  public Raster density(int channel) {
+    return density();
+  }
+
+  @Override
+  public void multiply(Picture image, int channel, Raster product) {
+    multiply(image.channel(channel), 0, product);
   }
 
   /** {@code product = (S + smoothing L) image}, where L is minus the periodic Laplacian. */

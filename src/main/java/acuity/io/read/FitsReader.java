@@ -1,98 +1,93 @@
 package acuity.io.read;
 
 import acuity.core.task.BadInputException;
-import acuity.core.text.Numbers;
+import acuity.io.fits.FitsHeader;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
- * Reads the first image of a FITS file, from the primary unit or an extension. Rows are turned so
- * that the first lies at the bottom, as in ImageJ and astronomical viewers.
+ * Reads the first image of a FITS file, from the primary unit or an extension. The first row lies
+ * at the bottom, as in ImageJ and astronomical viewers, unless ROWORDER says otherwise.
  */
 final class FitsReader {
-  private static final int BLOCK = 2880;
-  private static final int CARD = 80;
-  private static final int KEY = 8;
+  private static final int BLOCK = FitsHeader.BLOCK;
+  private static final int CARD = FitsHeader.CARD;
 
-  private final Map<String, String> values = new HashMap<>();
-  private final StringBuilder header = new StringBuilder();
+  private final FitsHeader header;
   private final long dataStart;
 
   private FitsReader(InputFile file, long start) throws IOException {
+    List<String> cards = new ArrayList<>();
     long position = start;
     for (boolean ended = false; !ended; position += BLOCK) {
       file.require(position, BLOCK);
       String block = file.text(position, BLOCK);
       for (int at = 0; at < BLOCK && !ended; at += CARD) {
-        String card = block.substring(at, at + CARD);
-        ended = card.strip().equals("END");
-        if (card.charAt(0) < ' ') {
+        if (block.charAt(at) < ' ') {
           throw file.damaged("its header never ends");
         }
-        if (card.charAt(KEY) == '=') {
-          String value = card.substring(KEY + 1).replaceFirst("/.*", "").replace('\'', ' ');
-          values.putIfAbsent(card.substring(0, KEY).strip(), value.strip());
-        }
-        header.append(card.stripTrailing()).append('\n');
+        cards.add(block.substring(at, at + CARD).stripTrailing());
+        ended = cards.get(cards.size() - 1).strip().equals("END");
       }
     }
+    header = FitsHeader.of(cards.subList(0, cards.size() - 1));
     dataStart = position;
   }
 
   static StoredImage open(InputFile file) throws IOException {
+    FitsReader primary = new FitsReader(file, 0);
     for (long position = 0; position < file.size(); ) {
-      FitsReader unit = new FitsReader(file, position);
-      if (unit.values.containsKey("ZIMAGE")) {
+      FitsReader unit = position == 0 ? primary : new FitsReader(file, position);
+      FitsHeader header = unit.header;
+      if (header.has("ZIMAGE")) {
         throw file.unsupported("FITS tile compression");
       }
-      if (unit.number("NAXIS", 0) >= 2
-          && unit.values.getOrDefault("XTENSION", "IMAGE").equals("IMAGE")) {
+      if (header.number("NAXIS", 0) >= 2 && header.text("XTENSION").matches("|IMAGE")) {
+        header.inherit(primary.header);
         return unit.image(file);
       }
-      double bytes =
-          Math.abs(unit.number("BITPIX", 8)) / 8 * (unit.product(1) + unit.number("PCOUNT", 0));
+      double count = header.product(1) + header.number("PCOUNT", 0);
+      double bytes = Math.abs(header.number("BITPIX", 8)) / 8 * count;
       file.require(unit.dataStart, (long) bytes);
       position = unit.dataStart + BLOCK * (long) Math.ceil(bytes / BLOCK);
     }
     throw new BadInputException(file.path() + " holds no image. Choose another file.");
   }
 
-  /** The number of elements along the axes from one on, counted from 1. */
-  private double product(int firstAxis) {
-    double axes = Math.min(number("NAXIS", 0), 999);
-    double product = axes > 0 ? 1 : 0;
-    for (int axis = firstAxis; axis <= axes; axis++) {
-      product *= number("NAXIS" + axis, 0);
-    }
-    return product;
-  }
-
   private StoredImage image(InputFile file) {
-    int bits = (int) number("BITPIX", 0);
+    int bits = (int) header.number("BITPIX", 0);
     SampleType stored =
         (bits < 0 ? SampleType.floating(-bits) : SampleType.integer(bits, bits > 8))
             .orElseThrow(() -> file.damaged("its BITPIX is " + bits));
-    Layout.check(file, (long) number("NAXIS1", 0), (long) number("NAXIS2", 0), product(3));
-    file.require(dataStart, (long) (product(1) * stored.bytes));
-    double zero = number("BZERO", 0);
-    boolean unscaled = number("BSCALE", 1) == 1 && !values.containsKey("BLANK");
+    Layout.check(
+        file,
+        (long) header.number("NAXIS1", 0),
+        (long) header.number("NAXIS2", 0),
+        header.product(3));
+    file.require(dataStart, (long) (header.product(1) * stored.bytes));
+    double zero = header.number("BZERO", 0);
+    boolean unscaled = header.number("BSCALE", 1) == 1 && !header.has("BLANK");
     boolean unsigned = unscaled && bits == 16 && zero == 32768;
     boolean direct = unsigned || (unscaled && zero == 0);
+    List<Integer> axes = header.axes();
     Layout layout =
         new Layout(
-            (int) number("NAXIS1", 0),
-            (int) number("NAXIS2", 0),
+            (int) header.number("NAXIS1", 0),
+            (int) header.number("NAXIS2", 0),
             direct ? stored.bitDepth : 32,
-            1,
-            (int) product(3),
-            1);
+            axes.get(0),
+            axes.get(1),
+            axes.get(2));
     Metadata metadata = new Metadata();
-    metadata.info = header.toString();
+    metadata.info = header.info();
+    if (header.isColour()) {
+      metadata.showAsColour();
+    }
     if (direct && !unsigned) {
       stored.calibrate(metadata.calibration);
     }
@@ -108,21 +103,19 @@ final class FitsReader {
     int width = layout.width();
     int height = layout.height();
     Object pixels = (direct ? stored : SampleType.FLOAT32).newPlane(width * height);
-    double zero = number("BZERO", 0);
-    double scale = number("BSCALE", 1);
-    double blank = number("BLANK", Double.NaN);
+    double zero = header.number("BZERO", 0);
+    double scale = header.number("BSCALE", 1);
+    double blank = header.number("BLANK", Double.NaN);
     // A double cannot tell neighbouring 64-bit integers apart, so those are shifted as integers.
     boolean wide = stored == SampleType.INT64;
     boolean unsigned = wide && zero == 0x1p63 * scale;
     long wideBlank =
-        wide && !Double.isNaN(blank)
-            ? new BigDecimal(values.getOrDefault("BLANK", "")).longValue()
-            : 0;
+        wide && !Double.isNaN(blank) ? new BigDecimal(header.text("BLANK")).longValue() : 0;
     long rowBytes = (long) width * stored.bytes;
     for (int y = 0; y < height; y++) {
       long position = dataStart + ((long) plane * height + y) * rowBytes;
       ByteBuffer row = file.bytes(position, rowBytes, ByteOrder.BIG_ENDIAN);
-      int start = (height - 1 - y) * width;
+      int start = (header.startsAtTop() ? y : height - 1 - y) * width;
       if (direct) {
         stored.copy(row, 0, stored.bytes, pixels, start, width);
         continue;
@@ -140,9 +133,5 @@ final class FitsReader {
       }
     }
     return pixels;
-  }
-
-  private double number(String key, double fallback) {
-    return Numbers.parse(values.getOrDefault(key, "").replace('D', 'E')).orElse(fallback);
   }
 }

@@ -29,6 +29,10 @@ final class Metadata {
   List<String> labels = List.of();
 
   String info = "";
+
+  /** The info text of each plane, if they come from several FITS files; else none. */
+  List<String> headers = List.of();
+
   int compositeMode = IJ.GRAYSCALE;
 
   /** Whether the file says that its slices are depths, even if it gives no step. */
@@ -74,6 +78,9 @@ final class Metadata {
     image.setCalibration(calibration);
     if (!warnings.isEmpty()) {
       image.setProperty(Readers.WARNINGS, String.join("\n", warnings));
+    }
+    if (!headers.isEmpty()) {
+      image.setProperty(Readers.HEADERS, headers);
     }
     if (!info.isEmpty()) {
       image.setProperty("Info", info);

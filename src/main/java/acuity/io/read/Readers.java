@@ -11,11 +11,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Picks each file's reader by its first bytes, whatever its name says. */
 public final class Readers {
   /** The property of an image that holds its reader's warnings, one on each line. */
   static final String WARNINGS = "Acuity warnings";
+
+  /** The property of a sequence of FITS files that gives the header of each plane. */
+  static final String HEADERS = "Acuity headers";
 
   private Readers() {}
 
@@ -60,6 +64,13 @@ public final class Readers {
   /** What the reader of an image left out or doubts. */
   public static List<String> warnings(ImagePlus image) {
     return image.getProperty(WARNINGS) instanceof String text ? text.lines().toList() : List.of();
+  }
+
+  /** The info text of the file that a plane, counted from 0, came from. */
+  public static @Nullable String info(ImagePlus image, int plane) {
+    return image.getProperty(HEADERS) instanceof List<?> headers && plane < headers.size()
+        ? headers.get(plane).toString()
+        : image.getInfoProperty();
   }
 
   /**
@@ -114,12 +125,15 @@ public final class Readers {
     if (start.startsWith("RIFF") && start.startsWith("AVI ", 8)) {
       return AviReader.open(file);
     }
+    if (SerReader.isSer(file)) {
+      return SerReader.open(file);
+    }
     if (!start.isEmpty() && BioFormats.isPresent()) {
       return BioFormats.open(file.path(), request);
     }
     throw new BadInputException(
         file.path()
             + (start.isEmpty() ? " is empty." : " is not an image that Acuity reads.")
-            + " Give TIFF, PNG, JPEG, BMP, FITS, DICOM or AVI; Fiji converts other formats.");
+            + " Give TIFF, PNG, JPEG, BMP, FITS, DICOM, AVI or SER; Fiji converts other formats.");
   }
 }

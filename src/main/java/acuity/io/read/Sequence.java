@@ -1,6 +1,7 @@
 package acuity.io.read;
 
 import acuity.core.task.BadInputException;
+import acuity.io.fits.FitsHeader;
 import ij.measure.Calibration;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,6 +41,15 @@ final class Sequence {
           Collections.nCopies(part.layout().planeCount(), paths.get(i).getFileName().toString()));
     }
     first.metadata().labels = labels;
+    if (header(first).has("NAXIS")) {
+      first.metadata().headers =
+          parts.stream()
+              .flatMap(
+                  part ->
+                      Collections.nCopies(part.layout().planeCount(), part.metadata().info)
+                          .stream())
+              .toList();
+    }
     first.metadata().places =
         parts.stream().flatMap(part -> part.metadata().places.stream()).toList();
     parts.stream()
@@ -77,6 +87,10 @@ final class Sequence {
     }
   }
 
+  private static FitsHeader header(StoredImage image) {
+    return FitsHeader.in(image.metadata().info);
+  }
+
   private static String size(Layout layout, boolean withSlices) {
     return layout.width() + " x " + layout.height() + (withSlices ? " x " + layout.slices() : "");
   }
@@ -86,6 +100,7 @@ final class Sequence {
     double[] function = image.metadata().calibration.getCoefficients();
     return (layout.bitDepth() == Layout.RGB ? "RGB" : layout.bitDepth() + "-bit")
         + (layout.channels() > 1 ? " in " + layout.channels() + " channels" : "")
+        + header(image).bayer().map(pattern -> " with the Bayer pattern " + pattern).orElse("")
         + (function == null ? "" : " with the value calibration " + Arrays.toString(function));
   }
 }

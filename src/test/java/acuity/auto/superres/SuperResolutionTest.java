@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import acuity.command.SuperResolve;
+import acuity.command.data.Hyperstack;
+import acuity.command.spec.Outcome;
+import acuity.core.image.Bayer;
 import acuity.core.image.Border;
 import acuity.core.image.Picture;
 import acuity.core.image.Pointwise;
@@ -21,6 +25,8 @@ import acuity.model.motion.FrameMotion;
 import acuity.model.simulate.Camera;
 import acuity.model.simulate.Noise;
 import acuity.model.simulate.Scenes;
+import acuity.testing.Commands;
+import acuity.testing.Photograph;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -94,6 +100,24 @@ class SuperResolutionTest {
 
     assertThat(Statistics.sum(Border.ZERO.crop(light, new Region(56, 56, 9, 9))))
         .isCloseTo(4000, within(600.0));
+  }
+
+  @Test
+  void rawPixelsGiveMoreThanInterpolatedFrames() {
+    Picture scene = Photograph.COFFEE.colour(160);
+    List<Raster> raw = shoot(scene, 12).stream().map(Bayer.GRBG::raw).toList();
+    Outcome fused = Commands.run(SuperResolve.class, Commands.stack(raw), "bayer", "grbg");
+    List<Picture> interpolated =
+        raw.stream()
+            .map(frame -> Picture.generate(3, c -> Bayer.GRBG.interpolate(frame, c)))
+            .toList();
+    Picture found = Hyperstack.of(fused.image(Outcome.MAIN)).picture(0, 0);
+    Picture rival = run(interpolated, 2).image();
+
+    for (int c = 0; c < 3; c++) {
+      assertThat(Fidelity.psnr(found.channel(c), scene.channel(c), 255, 8))
+          .isGreaterThan(Fidelity.psnr(rival.channel(c), scene.channel(c), 255, 8) + 0.5);
+    }
   }
 
   @Test
