@@ -15,6 +15,7 @@ import acuity.core.operator.Interpolation;
 import acuity.core.operator.Separable;
 import acuity.core.psf.PsfModels;
 import acuity.model.measure.Fidelity;
+import acuity.model.noise.SparsePhotons;
 import acuity.model.simulate.Noise;
 import acuity.model.simulate.Scenes;
 import acuity.testing.Commands;
@@ -22,8 +23,10 @@ import acuity.testing.Photograph;
 import acuity.testing.Rasters;
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -91,6 +94,66 @@ class DenoiseTest {
         error(Commands.run(Denoise.class, Commands.stack(noisy(25, 1)), "method", method));
     assertThat(error(Commands.run(Denoise.class, stack, "method", method)))
         .isLessThan(0.92 * alone);
+  }
+
+  private static double bestGaussianError(Raster noisy, Raster scene) {
+    return DoubleStream.of(0.7, 1, 1.4, 2, 3, 4, 6)
+        .map(sigma -> Fidelity.rmse(Separable.smooth(noisy, sigma), scene, 0))
+        .min()
+        .orElseThrow();
+  }
+
+  @Test
+  void coarseGrainOnAFaintSceneIsRemovedBetterThanByAnyGaussianFilter() {
+    Raster scene = Separable.smooth(Photograph.COFFEE.grey(128), 2);
+    Raster noisy = Separable.smooth(Rasters.random(scene.shape(), 2), 0.8);
+    Pointwise.combine(noisy, 30 / Statistics.rms(noisy), noisy, 1, scene);
+    Raster result = Commands.result(Commands.run(Denoise.class, Commands.stack(noisy)));
+
+    assertThat(Fidelity.rmse(result, scene, 0)).isLessThan(bestGaussianError(noisy, scene));
+  }
+
+  @Test
+  void aSlightSmearAlongTheLinesIsFound() {
+    Raster white = Rasters.random(new Shape(97, 96), 3);
+    Raster noisy =
+        Raster.generate(
+            SHAPE, (x, y) -> SCENE.get(x, y) + 19 * white.get(x + 1, y) + 6 * white.get(x, y));
+    ResultsTable report = report(Commands.run(Denoise.class, Commands.stack(noisy)));
+
+    assertThat(report.getStringValue("model", 0)).isEqualTo("correlated gaussian");
+    assertThat(report.getValue("noise", 0)).isCloseTo(Math.hypot(19, 6), withinPercentage(8));
+  }
+
+  @Test
+  void sparsePhotonsAreCountedAndPooled() {
+    Raster light =
+        Raster.generate(
+            new Shape(64, 64),
+            (x, y) -> 0.4 + 3 * Math.exp(-Math.pow(Math.hypot(x - 25, y - 35) / 9, 2)));
+    Random random = new Random(1);
+    List<Raster> frames =
+        Stream.generate(() -> Noise.poisson(light, 1 / 12.0, random)).limit(5).toList();
+    Outcome outcome = Commands.run(Denoise.class, Commands.stack(frames));
+
+    assertThat(report(outcome).getValue("gain", 0)).isCloseTo(12, withinPercentage(12));
+    assertThat(Fidelity.rmse(Commands.result(outcome), light, 0))
+        .isLessThan(bestGaussianError(frames.get(0), light));
+    assertThat(Statistics.mean(Commands.result(outcome)))
+        .isCloseTo(Statistics.mean(light), withinPercentage(15));
+  }
+
+  @Test
+  void neitherThinLinesNorHotPixelsPassForPhotons() {
+    Raster lines = Raster.generate(SHAPE, (x, y) -> (x + y) % 19 == 0 || y % 23 == 0 ? 255 : 0);
+    Raster hot = noisy(5, 1);
+    Random random = new Random(1);
+    for (int i = 0; i < 100; i++) {
+      hot.set(random.nextInt(96), random.nextInt(96), 5000);
+    }
+
+    assertThat(SparsePhotons.in(lines)).isEmpty();
+    assertThat(SparsePhotons.in(hot)).isEmpty();
   }
 
   @Test

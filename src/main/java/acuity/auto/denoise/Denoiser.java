@@ -5,25 +5,30 @@ import acuity.core.image.Picture;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;
+import acuity.core.operator.Interpolation;
+import acuity.core.operator.Separable;
 import acuity.core.task.Parallel;
 import acuity.core.task.Progress;
 import acuity.model.noise.NoiseEstimator;
 import acuity.model.noise.NoiseLevel;
 import acuity.model.noise.NoiseModel;
 import acuity.model.noise.NoiseSpectrum;
+import acuity.model.noise.SparsePhotons;
 import acuity.model.patches.CollaborativeFilter;
 import acuity.model.patches.ColourAxes;
 import acuity.published.denoise.NonLocalMeans;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Denoises a plane or a run of neighbouring planes: finds each channel's noise, transforms it to
- * unit variance, filters the principal colour components, and transforms back.
+ * unit variance, filters the principal colour components, and transforms back. Noise that small
+ * patches cannot judge, as coarse grain or a few photons, is removed from coarse to fine.
  *
  * @param sigma the noise's deviation at the mean intensity, or null to measure it
  */
@@ -35,6 +40,12 @@ public record Denoiser(Method method, NoiseModel.Kind kind, @Nullable Double sig
 
   /** Noise levels within this factor of each other count as equal. */
   private static final double SAME_LEVEL = 1.35;
+
+  /** A plane is not binned below this size. */
+  private static final int LEAST_SIDE = 16;
+
+  /** The sigma, in binned pixels, that keeps a coarse result's finest detail out of the next. */
+  private static final double HANDOVER = 0.4;
 
   /** The filter. */
   public enum Method {
@@ -56,9 +67,11 @@ public record Denoiser(Method method, NoiseModel.Kind kind, @Nullable Double sig
    */
   public static boolean canPool(Picture planes) {
     Raster grey = planes.grey();
-    List<Double> levels = Parallel.map(grey.depth(), z -> NoiseLevel.of(grey.plane(z)));
+    ToDoubleFunction<Raster> level =
+        SparsePhotons.in(grey).isPresent() ? NoiseLevel::average : NoiseLevel::of;
+    List<Double> levels = Parallel.map(grey.depth(), z -> level.applyAsDouble(grey.plane(z)));
     for (int z = 1; z < grey.depth(); z++) {
-      double change = NoiseLevel.of(Pointwise.difference(grey.plane(z), grey.plane(z - 1)));
+      double change = level.applyAsDouble(Pointwise.difference(grey.plane(z), grey.plane(z - 1)));
       if (SAME_LEVEL * change < Math.hypot(levels.get(z), levels.get(z - 1))) {
         return false;
       }
@@ -76,11 +89,13 @@ public record Denoiser(Method method, NoiseModel.Kind kind, @Nullable Double sig
             .boxed()
             .toList();
     if (!noisy.isEmpty()) {
-      Picture stabilised =
-          new Picture(noisy.stream().map(c -> models.get(c).stabilise(channels.get(c))).toList());
-      Picture clean = filter(stabilised, noisy.stream().map(models::get).toList(), progress);
+      Picture clean =
+          clean(
+              new Picture(noisy.stream().map(channels::get).toList()),
+              new ChannelNoise(noisy.stream().map(models::get).toList()),
+              progress);
       for (int i = 0; i < noisy.size(); i++) {
-        channels.set(noisy.get(i), models.get(noisy.get(i)).restore(clean.channel(i)));
+        channels.set(noisy.get(i), clean.channel(i));
       }
     }
     return new Result(new Picture(channels), models);
@@ -88,31 +103,64 @@ public record Denoiser(Method method, NoiseModel.Kind kind, @Nullable Double sig
 
   private NoiseModel model(Raster channel) {
     if (sigma == null) {
-      return NoiseEstimator.estimate(channel, kind);
+      boolean counts = kind == NoiseModel.Kind.AUTO || kind == NoiseModel.Kind.POISSON_GAUSSIAN;
+      Optional<NoiseModel> sparse = counts ? SparsePhotons.in(channel) : Optional.empty();
+      return sparse.orElseGet(() -> NoiseEstimator.estimate(channel, kind));
     }
     NoiseModel.Kind assumed = kind == NoiseModel.Kind.AUTO ? NoiseModel.Kind.GAUSSIAN : kind;
     return NoiseEstimator.estimate(channel, assumed).withSigma(sigma);
   }
 
-  private Picture filter(Picture stabilised, List<NoiseModel> models, Progress progress) {
-    ColourAxes axes = new ColourAxes(stabilised);
-    Picture components = axes.toComponents(stabilised);
-    List<NoiseSpectrum> noise = componentNoise(components, models);
-    return axes.toChannels(
-        method == Method.COLLABORATIVE
-            ? CollaborativeFilter.BEST.denoise(components, axes, noise, progress)
-            : NonLocalMeans.denoise(components, axes, noise, progress));
+  private Picture clean(Picture noisy, ChannelNoise noise, Progress progress) {
+    int levels = method == Method.COLLABORATIVE ? noise.coarserLevels() : 0;
+    if (levels == 0) {
+      return filter(noisy, null, noise, progress);
+    }
+    Picture pilot = coarseToFine(noisy, noise, levels, progress.part(0, 0.7));
+    return Refinement.of(noisy, pilot, noise, progress.part(0.7, 1));
   }
 
-  /** Noise that the channels share, as after demosaicing, gathers in some components. */
-  private static List<NoiseSpectrum> componentNoise(Picture components, List<NoiseModel> models) {
-    List<float[]> spectra = models.stream().map(model -> model.spectrum().variances()).toList();
-    NoiseSpectrum mean =
-        new NoiseSpectrum(i -> spectra.stream().mapToDouble(v -> v[i]).average().orElseThrow());
-    double[] levels = components.channels().stream().mapToDouble(NoiseLevel::of).toArray();
-    double typical = Arrays.stream(levels).map(level -> level * level).average().orElseThrow();
-    return Arrays.stream(levels)
-        .mapToObj(level -> mean.times(typical > 0 ? Math.max(1e-4, level * level / typical) : 1))
-        .toList();
+  /**
+   * The binned result gives the coarse detail, and says which patches are alike: noisy patches
+   * would find those that share their noise, and confirm it.
+   */
+  private Picture coarseToFine(Picture noisy, ChannelNoise noise, int levels, Progress progress) {
+    Shape shape = noisy.shape();
+    if (levels == 0 || shape.shortSide() < 2 * LEAST_SIDE) {
+      return filter(noisy, null, noise, progress);
+    }
+    Picture coarse =
+        coarseToFine(
+            noisy.map(c -> Separable.bin(c, 2)),
+            noise.binned(),
+            levels - 1,
+            progress.part(0, 0.25));
+    Separable enlargement =
+        new Separable(
+            Interpolation.BICUBIC.along(coarse.shape().width(), shape.width(), x -> (x - 0.5) / 2),
+            Interpolation.BICUBIC.along(
+                coarse.shape().height(), shape.height(), y -> (y - 0.5) / 2),
+            shape.depth());
+    Picture fine = filter(noisy, coarse.map(enlargement::apply), noise, progress.part(0.25, 1));
+    for (int c = 0; c < fine.channelCount(); c++) {
+      Raster lacking = Pointwise.difference(coarse.channel(c), Separable.bin(fine.channel(c), 2));
+      Pointwise.addScaled(
+          fine.channel(c), 1, enlargement.apply(Separable.smooth(lacking, HANDOVER)));
+    }
+    return fine;
+  }
+
+  private Picture filter(
+      Picture noisy, @Nullable Picture guide, ChannelNoise noise, Progress progress) {
+    Picture stabilised = noise.stabilise(noisy);
+    ColourAxes axes = new ColourAxes(stabilised);
+    Picture components = axes.toComponents(stabilised);
+    Picture matched = guide == null ? components : axes.toComponents(noise.stabilise(guide));
+    List<NoiseSpectrum> spectra = noise.inComponents(components);
+    return noise.restore(
+        axes.toChannels(
+            method == Method.COLLABORATIVE
+                ? CollaborativeFilter.BEST.denoise(components, matched, axes, spectra, progress)
+                : NonLocalMeans.denoise(components, axes, spectra, progress)));
   }
 }

@@ -11,6 +11,7 @@ import acuity.core.task.Parallel;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /**
@@ -161,10 +162,12 @@ public final class NoiseEstimator {
     if (stabilised.size() < (auto ? 8 : 1) * Bands.FEWEST_BLOCKS) {
       return model;
     }
-    NoiseSpectrum spectrum = spectrum(stabilised);
-    if (auto && !looksCorrelated(stabilised, spectrum.variances())) {
+    NoiseSpectrum measured = spectrum(stabilised);
+    Optional<NoiseSpectrum> smeared = ScanLines.smear(measured);
+    if (auto && smeared.isEmpty() && !looksCorrelated(stabilised, measured.variances())) {
       return model;
     }
+    NoiseSpectrum spectrum = smeared.orElse(measured);
     return model.withSigma(model.sigma() * Math.sqrt(spectrum.variance())).withSpectrum(spectrum);
   }
 

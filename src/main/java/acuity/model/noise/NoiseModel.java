@@ -78,6 +78,12 @@ public record NoiseModel(
     return new NoiseModel(level, deviation, gain * ratio * ratio, spectrum, saturation);
   }
 
+  /** The noise of the means of 2 by 2 pixels. */
+  public NoiseModel binned() {
+    NoiseSpectrum coarse = spectrum.binned();
+    return withSigma(sigma * Math.sqrt(coarse.variance())).withSpectrum(coarse);
+  }
+
   /** A copy whose noise has unit variance everywhere: the generalised Anscombe transform. */
   public Raster stabilise(Raster image) {
     if (gain == 0) {

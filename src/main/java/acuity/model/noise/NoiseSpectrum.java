@@ -69,6 +69,24 @@ public final class NoiseSpectrum {
     return upper + (v - top) * (lower - upper);
   }
 
+  /** The spectrum of the means of 2 by 2 pixels. */
+  NoiseSpectrum binned() {
+    if (isWhite()) {
+      return times(0.25);
+    }
+    return new NoiseSpectrum(
+        i -> {
+          double sum = 0;
+          for (int alias = 0; alias < 4; alias++) {
+            double fx = 0.5 * (alias % 2) - i % PatchDct.SIDE / (4.0 * PatchDct.SIDE);
+            double fy =
+                0.5 * (alias >> 1) - Math.floorDiv(i, PatchDct.SIDE) / (4.0 * PatchDct.SIDE);
+            sum += power(fx, fy) * Math.pow(Math.cos(Math.PI * fx) * Math.cos(Math.PI * fy), 2);
+          }
+          return sum / 4;
+        });
+  }
+
   /** The variance of the noise's product with a patch, which is overwritten. */
   public double varianceAlong(float[] patch) {
     PatchDct.forward(patch, new float[PatchDct.AREA]);

@@ -64,6 +64,16 @@ public enum CollaborativeFilter {
   /** Denoises colour components, each with its own noise. */
   public Picture denoise(
       Picture components, ColourAxes axes, List<NoiseSpectrum> noise, Progress progress) {
+    return denoise(components, components, axes, noise, progress);
+  }
+
+  /** The same, where the first pass matches the patches of a guide instead of the noisy ones. */
+  public Picture denoise(
+      Picture components,
+      Picture guide,
+      ColourAxes axes,
+      List<NoiseSpectrum> noise,
+      Progress progress) {
     Shape shape = components.shape();
     int side = PatchDct.SIDE;
     if (shape.shortSide() < side) {
@@ -77,19 +87,19 @@ public enum CollaborativeFilter {
         new PatchSearch(side, step, radius, firstGroupSize, NOISY_DISTANCE * variance);
     PatchSearch second =
         new PatchSearch(side, step, radius, secondGroupSize, PILOT_DISTANCE * variance);
-    Picture pilot = pass(components, null, axes, first, noise, progress.part(0, 0.4));
-    return pass(components, pilot, axes, second, noise, progress.part(0.4, 1));
+    Picture pilot = pass(components, null, axes.guide(guide), first, noise, progress.part(0, 0.4));
+    return pass(components, pilot, axes.guide(pilot), second, noise, progress.part(0.4, 1));
   }
 
   private static Picture pass(
       Picture noisy,
       @Nullable Picture pilot,
-      ColourAxes axes,
+      List<Raster> guide,
       PatchSearch search,
       List<NoiseSpectrum> noise,
       Progress progress) {
     int count = noisy.channelCount();
-    List<Raster> guide = axes.guide(pilot == null ? noisy : pilot);
+
     PatchGroups groups = new PatchGroups(guide, search, progress.step(0, count + 1));
     List<Raster> estimates = new ArrayList<>();
     for (int c = 0; c < count; c++) {
