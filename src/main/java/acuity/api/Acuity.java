@@ -5,11 +5,14 @@ import acuity.auto.deconvolve.DeconvolveTask;
 import acuity.auto.denoise.DenoiseTask;
 import acuity.auto.enlarge.EnlargeTask;
 import acuity.auto.identify.IdentifyTask;
+import acuity.auto.job.Breakdown;
 import acuity.auto.job.Journal;
 import acuity.auto.job.Key;
 import acuity.auto.job.Task;
 import acuity.auto.job.Values;
+import acuity.auto.microscope.MicroscopeTask;
 import acuity.auto.register.RegisterTask;
+import acuity.auto.register.StackAlignment;
 import acuity.auto.superres.SuperResolveTask;
 import acuity.core.task.BadInputException;
 import acuity.core.task.Memory;
@@ -65,7 +68,8 @@ public final class Acuity {
     RICHARDSON_LUCY,
     RICHARDSON_LUCY_ACCELERATED,
     RICHARDSON_LUCY_TV,
-    WIENER
+    WIENER,
+    PHOTONS
   }
 
   /**
@@ -151,6 +155,18 @@ public final class Acuity {
       DeconvolveOptions options,
       @Nullable DoubleConsumer progress) {
     return run(DeconvolveTask.of(psf.planes), image, options.values, progress);
+  }
+
+  /**
+   * Restores the Z stacks of a fluorescence microscope with a PSF that follows from its optics and
+   * from the aberrations that the data show. The image {@code psf} has that of each channel. The
+   * table {@code report} gives the aberrations and the sampling for each channel and time point.
+   *
+   * @param stack calibrated along X, Y and Z, unless the options give its voxel size
+   */
+  public static Result deconvolveMicroscope(
+      Observations stack, MicroscopeOptions options, @Nullable DoubleConsumer progress) {
+    return run(MicroscopeTask::run, stack, options.values, progress);
   }
 
   /**
@@ -274,6 +290,9 @@ public final class Acuity {
       task.run(input.planes, options, journal, progress);
     } catch (OutOfMemoryError e) {
       throw Memory.exhausted(e);
+    }
+    if (options.find(StackAlignment.EDGES) != StackAlignment.Edges.NAN) {
+      journal.images().values().forEach(image -> Breakdown.refuse(image.planes(), input.planes));
     }
     progress.show(1);
     return new Result(journal);

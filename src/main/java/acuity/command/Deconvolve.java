@@ -47,14 +47,15 @@ public final class Deconvolve extends ImageCommand {
 
   @Parameter(
       label = "Method",
-      description = "Auto takes tv, or richardson-lucy-tv for volumes and photon counts.",
+      description = "Auto takes tv, or photons for volumes, photon counts and stars.",
       choices = {
         "auto",
         "tv",
         "richardson-lucy",
         "richardson-lucy-accelerated",
         "richardson-lucy-tv",
-        "wiener"
+        "wiener",
+        "photons"
       },
       persist = false)
   String method = "auto";

@@ -12,6 +12,7 @@ import acuity.core.image.TexturedWindow;
 import acuity.core.task.BadInputException;
 import acuity.core.task.Parallel;
 import acuity.core.task.Progress;
+import acuity.io.read.OpticsHeader;
 import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.ImageStack;
@@ -109,6 +110,7 @@ record Preview(BufferedImage before, BufferedImage after, boolean overlaid, Stri
     ImagePlus part = new ImagePlus(image.getTitle(), stack);
     part.setDimensions(image.getNChannels(), slices, frames);
     part.setCalibration(image.getCalibration());
+    part.setProperty("Info", OpticsHeader.of(image).lines());
     if (image instanceof CompositeImage composite) {
       CompositeImage coloured = new CompositeImage(part, composite.getMode());
       coloured.setLuts(composite.getLuts());

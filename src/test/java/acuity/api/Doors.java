@@ -1,7 +1,10 @@
 package acuity.api;
 
+import acuity.auto.microscope.Instrument;
+import acuity.auto.microscope.Wavelengths;
 import acuity.command.Deblur;
 import acuity.command.Deconvolve;
+import acuity.command.DeconvolveMicroscope;
 import acuity.command.Denoise;
 import acuity.command.Enlarge;
 import acuity.command.IdentifyBlur;
@@ -21,6 +24,7 @@ enum Doors {
   DEBLUR(Deblur.class, DeblurOptions.AUTO),
   SUPER_RESOLVE(SuperResolve.class, SuperResolveOptions.AUTO),
   DECONVOLVE(Deconvolve.class, DeconvolveOptions.AUTO),
+  DECONVOLVE_MICROSCOPE(DeconvolveMicroscope.class, MicroscopeOptions.AUTO),
   REGISTER(Register.class, RegisterOptions.AUTO),
   IDENTIFY_BLUR(IdentifyBlur.class, IdentifyOptions.AUTO),
   ENLARGE(Enlarge.class, EnlargeOptions.AUTO),
@@ -54,6 +58,9 @@ enum Doors {
         throw new AssertionError("The library lacks " + option.name() + "=" + value);
       }
     }
+    if (wither.getParameterTypes()[0] == double[].class) {
+      given = Wavelengths.parse(Instrument.WAVELENGTH, String.valueOf(value));
+    }
     try {
       return (Options<?>) wither.invoke(options, given);
     } catch (InvocationTargetException e) {
@@ -69,6 +76,8 @@ enum Doors {
       case SUPER_RESOLVE -> Acuity.superResolve(input, (SuperResolveOptions) options, null);
       case DECONVOLVE ->
           Acuity.deconvolve(input, Objects.requireNonNull(psf), (DeconvolveOptions) options, null);
+      case DECONVOLVE_MICROSCOPE ->
+          Acuity.deconvolveMicroscope(input, (MicroscopeOptions) options, null);
       case REGISTER -> Acuity.register(input, (RegisterOptions) options, null);
       case IDENTIFY_BLUR -> Acuity.identifyBlur(input, (IdentifyOptions) options, null);
       case ENLARGE -> Acuity.enlarge(input, (EnlargeOptions) options, null);

@@ -76,6 +76,14 @@ class SameAsCommandsTest {
             2,
             "method=richardson-lucy-tv iterations=4 smoothing=3 noise=5 psf_slices=channels fuse evidence"),
         arguments(Doors.DECONVOLVE, 1, 3, 2, "psf_slices=depth iterations=3 evidence"),
+        arguments(
+            Doors.DECONVOLVE_MICROSCOPE, 1, 3, 1, "na=1.2 wavelength=520 immersion_index=1.33"),
+        arguments(
+            Doors.DECONVOLVE_MICROSCOPE,
+            2,
+            2,
+            2,
+            "microscope=confocal na=1.4 wavelength=460,520 excitation=405,488 immersion_index=1.52 pinhole=2 pixel_size=70 step_size=200 aberrations=false iterations=5 smoothing=2 evidence"),
         arguments(Doors.REGISTER, 1, 3, 1, ""),
         arguments(
             Doors.REGISTER,

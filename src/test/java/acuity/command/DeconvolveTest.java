@@ -3,6 +3,7 @@ package acuity.command;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import acuity.auto.deconvolve.Deconvolver;
 import acuity.auto.job.Message;
@@ -22,6 +23,7 @@ import acuity.core.task.BadInputException;
 import acuity.core.task.Progress;
 import acuity.model.Quality;
 import acuity.model.measure.Fidelity;
+import acuity.model.optics.MeasuredPsf;
 import acuity.model.restore.Exposure;
 import acuity.model.simulate.Noise;
 import acuity.model.simulate.Scenes;
@@ -34,6 +36,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -203,7 +206,7 @@ class DeconvolveTest {
         Noise.poisson(
             Convolution.same(large, PsfModels.gaussian(2), Border.MIRROR), 1, new Random(1));
     Outcome outcome = run(Commands.stack(counts), Commands.stack(PsfModels.gaussian(2)));
-    assertThat(outcome.table("report").getStringValue("method", 0)).isEqualTo("richardson-lucy-tv");
+    assertThat(outcome.table("report").getStringValue("method", 0)).isEqualTo("photons");
     assertThat(Commands.warnings(outcome)).isEmpty();
     assertThat(Fidelity.rmse(Commands.result(outcome), large, 0))
         .isLessThan(0.75 * Fidelity.rmse(counts, large, 0));
@@ -223,8 +226,10 @@ class DeconvolveTest {
             new Deconvolver.Settings(method, Quality.NORMAL, null, 1, 1e6, false),
             Progress.NONE);
     assertThat(tiled.parts().get(0).tiles()).isGreaterThan(1);
+    // The plan for photons is found on a part no larger than a tile.
+    double slack = method == Deconvolver.Method.PHOTONS ? 0.5 : 0.1;
     assertThat(Fidelity.psnr(tiled.image().channel(0), large, 255, 0))
-        .isCloseTo(Fidelity.psnr(whole.image().channel(0), large, 255, 0), within(0.1));
+        .isCloseTo(Fidelity.psnr(whole.image().channel(0), large, 255, 0), within(slack));
   }
 
   @Test
@@ -247,5 +252,141 @@ class DeconvolveTest {
     assertThatThrownBy(() -> run(Commands.stack(frame), Commands.stack(new Raster(5, 5))))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("PSF");
+  }
+
+  private static Raster stars(Random random) {
+    Raster stars = new Raster(128, 128);
+    for (int i = 0; i < 16; i++) {
+      stars.set(16 + i % 4 * 32, 16 + i / 4 * 32, 5e3 * Math.pow(200, random.nextDouble()));
+    }
+    return stars;
+  }
+
+  private static Raster onSky(Raster sources, Raster blur, double sky, Random random) {
+    Raster light = Convolution.same(sources, blur, Border.ZERO);
+    Pointwise.rescale(light, 1, sky);
+    return Noise.poisson(light, 1, random);
+  }
+
+  @Test
+  void starsKeepTheirLightAndDigNoPitsInTheSky() {
+    Random random = new Random(3);
+    Raster stars = stars(random);
+    Raster data = onSky(stars, PsfModels.gaussian(1.8), 400, random);
+    Outcome outcome = run(Commands.stack(data), Commands.stack(PsfModels.gaussian(1.8)));
+    Raster result = Commands.result(outcome);
+    assertThat(Statistics.min(result)).isBetween(390.0, 405.0);
+    assertThat(Math.sqrt(Statistics.variance(Border.ZERO.crop(result, new Region(26, 0, 12, 128)))))
+        .isLessThan(2 * 20);
+    for (int i = 0; i < 16; i++) {
+      Region core = new Region(15 + i % 4 * 32, 15 + i / 4 * 32, 3, 3);
+      assertThat(Statistics.sum(Border.ZERO.crop(result, core)) - 9 * 400)
+          .isCloseTo(Statistics.sum(Border.ZERO.crop(stars, core)), withinPercentage(15));
+    }
+    assertThat(outcome.messages()).hasSize(1);
+  }
+
+  @Test
+  void morePhotonsAllowMoreIterations() {
+    double[] counts = new double[2];
+    for (int k = 0; k < counts.length; k++) {
+      double gain = k == 0 ? 0.1 : 300;
+      Raster light = Pointwise.map(scene, value -> gain * value);
+      Raster data = Noise.poisson(Convolution.valid(light, psf), 1, new Random(1));
+      Outcome outcome = run(Commands.stack(data), Commands.stack(psf), "method", "photons");
+      counts[k] = outcome.table("report").getValue("iterations", 0);
+    }
+    assertThat(counts[1]).isGreaterThan(2 * counts[0]);
+  }
+
+  /** A bead with a peak of 1, so many pixels right of the centre. */
+  private static Raster bead(int right) {
+    return Raster.stack(
+        IntStream.rangeClosed(-6, 6)
+            .mapToObj(
+                z ->
+                    Raster.generate(
+                        new Shape(21, 21),
+                        (x, y) ->
+                            Math.exp(
+                                -z * z / 6.0
+                                    - Math.pow(Math.hypot(x - 10 - right, y - 10), 2) / 4)))
+            .toList());
+  }
+
+  private static Raster puncta() {
+    Random random = new Random(2);
+    Raster puncta = new Raster(new Shape(48, 48, 12));
+    for (int i = 0; i < 20; i++) {
+      puncta.row(random.nextInt(48), 2 + random.nextInt(8))[random.nextInt(48)] = 4e4f;
+    }
+    return onSky(puncta, Kernels.normalised(bead(0)), 100, random);
+  }
+
+  private static Raster volume(Outcome outcome) {
+    return Hyperstack.of(outcome.image(Outcome.MAIN)).volume(0, 0);
+  }
+
+  private static double distance(Outcome outcome, Outcome expected) {
+    return Statistics.rms(Pointwise.difference(volume(outcome), volume(expected)))
+        / Math.sqrt(Statistics.variance(volume(expected)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"auto, 100, offset of", "richardson-lucy, 0, negative", "auto, -20, offset of -"})
+  void aMeasuredPsfIsCleanedWithANote(String method, double offset, String note) {
+    ImagePlus data = Commands.stack(puncta());
+    Raster measured =
+        Noise.gaussian(Pointwise.map(bead(0), tap -> offset + 3000 * tap), 3, new Random(4));
+    Outcome outcome = run(data, Commands.stack(measured), "method", method, "iterations", 20);
+    Outcome exact = run(data, Commands.stack(bead(0)), "method", method, "iterations", 20);
+    assertThat(distance(outcome, exact)).isLessThan(0.1);
+    assertThat(outcome.messages()).extracting(Message::text).anyMatch(text -> text.contains(note));
+    assertThat(exact.messages()).hasSize(1);
+  }
+
+  @Test
+  void theSkirtsOfAPsfAreNoOffset() {
+    Raster skirted =
+        Raster.generate(
+            new Shape(21, 21), (x, y) -> 1 / (1 + Math.pow(Math.hypot(x - 10, y - 10) / 2, 2)));
+    assertThat(MeasuredPsf.of(skirted).offset()).isZero();
+    assertThat(MeasuredPsf.of(Pointwise.map(skirted, tap -> 1)).offset()).isZero();
+  }
+
+  @Test
+  void aPsfOffCentreGetsANote() {
+    assertThat(run(Commands.stack(puncta()), Commands.stack(bead(4)), "iterations", 1).messages())
+        .extracting(Message::text)
+        .anyMatch(text -> text.contains("by 4, 0, 0 along X, Y and Z"));
+  }
+
+  @Test
+  void hotPixelsAreRepairedAndNotBlamedOnThePsf() {
+    Raster data = puncta();
+    Outcome sound = run(Commands.stack(data), Commands.stack(bead(0)), "iterations", 20);
+    for (int r = 0; r < data.shape().rows(); r++) {
+      data.add(r % 48 * 7 % 48, r, r % 48 % 6 == 0 ? 50 + 100 * (r % 48) : 0);
+    }
+    data.row(30, 5)[9] += 3000;
+    Outcome outcome = run(Commands.stack(data), Commands.stack(bead(0)), "iterations", 20);
+    assertThat(distance(outcome, sound)).isLessThan(0.1);
+    assertThat(Commands.warnings(outcome)).isEmpty();
+    assertThat(outcome.messages()).extracting(Message::text).anyMatch(text -> text.contains("Hot"));
+  }
+
+  @Test
+  void aVolumeWithTooWideAPsfGetsAWarning() {
+    Raster wide = Pointwise.map(bead(0), tap -> Math.pow(tap, 0.3));
+    assertThat(Commands.warnings(run(Commands.stack(puncta()), Commands.stack(wide)))).hasSize(1);
+  }
+
+  @Test
+  void anOverflowIsNoSuccess() {
+    Raster huge = Pointwise.map(frame, value -> 1e36 * value);
+    assertThatThrownBy(
+            () -> run(Commands.stack(huge), Commands.stack(psf), "method", "richardson-lucy"))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("broke down");
   }
 }

@@ -33,6 +33,11 @@ final class Fixtures {
     switch (declaration.name()) {
       case "compare-images" -> options.put("truth", input.duplicate());
       case "deblur-gyroscope" -> options.put("log", gyroscopeLog());
+      case "deconvolve-microscope" -> {
+        // A widefield trades light with what lies outside a thin stack, which changes its mean.
+        options.putAll(Map.of("microscope", "confocal", "pixel_size", 150));
+        options.putAll(Map.of("na", 1.2, "wavelength", "520", "immersion_index", 1.33));
+      }
       case "simulate-frames" -> options.put("size", 3);
       case "deblur-alternating",
           "deblur-fast-multiframe",

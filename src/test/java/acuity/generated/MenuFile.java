@@ -20,6 +20,7 @@ final class MenuFile {
           "deblur",
           "super-resolve",
           "deconvolve",
+          "deconvolve-microscope",
           "register",
           "identify-blur",
           "enlarge",

@@ -4,6 +4,7 @@ import static acuity.io.TiffBuilder.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import acuity.io.read.OpticsHeader;
 import acuity.io.read.Readers;
 import acuity.io.read.ZStep;
 import acuity.testing.Pixels;
@@ -193,5 +194,18 @@ class OmeSetTest {
     assertThat(ZStep.isKnown(known)).isTrue();
     assertThat(ZStep.isKnown(unknown)).isFalse();
     assertThat(read(folder).getDimensions()).containsExactly(1, 1, 1, 2, 2);
+  }
+
+  @Test
+  void theOpticsGoIntoTheInfoText() throws IOException {
+    String lens = "<Instrument><Objective LensNA='1.35' Immersion='Other'/></Instrument>";
+    String series =
+        image("", "<Channel EmissionWavelength='525'/>")
+            .replace("<Pixels", "<ObjectiveSettings RefractiveIndex='1.406'/><Pixels");
+    OpticsHeader header = new OpticsHeader(read(save(0, lens + series, 0, 1)).getInfoProperty());
+    assertThat(header.aperture()).isEqualTo(1.35);
+    assertThat(header.immersionIndex()).isEqualTo(1.406);
+    assertThat(header.emissions(1)).containsExactly(525.0);
+    assertThat(header.emissions(2)).isEmpty();
   }
 }

@@ -16,6 +16,7 @@ import acuity.core.task.Memory;
 import acuity.core.task.Progress;
 import acuity.model.noise.NoiseLevel;
 import acuity.model.response.Response;
+import acuity.model.restore.Impulses;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -59,7 +60,7 @@ public final class DeconvolveTask {
             options.get(Key.QUALITY),
             options.find(ITERATIONS),
             options.get(Key.SMOOTHING),
-            spareMemory(),
+            spareMemory(input, options, group, planes * frames),
             false);
   }
 
@@ -67,12 +68,16 @@ public final class DeconvolveTask {
   public static Task of(Planes psf) {
     return (input, options, journal, progress) ->
         new DeconvolveTask(
-                input, new PsfImage(psf, input, options.get(PSF_SLICES)), options, journal)
+                input, new PsfImage(psf, input, options.get(PSF_SLICES), journal), options, journal)
             .run(progress);
   }
 
-  /** What is left for the solver beside the input, the results and the frames of one group. */
-  private double spareMemory() {
+  /**
+   * What is left for the solver beside the input, the results and the parts that are being read.
+   *
+   * @param group how many of the input's equal parts give one result
+   */
+  public static double spareMemory(Planes input, Values options, int group, int parts) {
     double floats =
         4.0
             * input.planeShape().count()
@@ -82,7 +87,7 @@ public final class DeconvolveTask {
     double needed =
         input.residentBytes()
             + floats / group * (options.get(Key.EVIDENCE) ? 2 : 1)
-            + floats * group / planes / frames;
+            + floats * group / parts;
     Memory.require(needed);
     return Memory.limit() - needed;
   }
@@ -140,7 +145,10 @@ public final class DeconvolveTask {
     for (int k = 0; k < group; k++) {
       GridDeconvolver.View view = views.get(k).decoded(response);
       double noise = hiddenNoise * views.get(k).noise();
-      double misfit = response.encodeError(view.data(), view.residualRms(light));
+      // Most of a volume is lit from outside it, which only the solver can account for.
+      Double own = kernels.isVolume() && k == 0 ? part.residual() : null;
+      double misfit =
+          response.encodeError(view.data(), own != null ? own : view.residualRms(light));
       journal.addRow(
           "report",
           REPORT,
@@ -176,6 +184,12 @@ public final class DeconvolveTask {
             kernels.frameAxis() == Axis.T
                 ? input.plane(c, plane, frame)
                 : input.plane(c, frame, 0));
+      }
+    }
+    if (kernels.isVolume() || settings.method() == Deconvolver.Method.AUTO) {
+      for (int c = 0; c < channels.size(); c++) {
+        DeconvolveVerdict.explainImpulses(
+            Impulses.repair(channels.get(c), psfs.get(c).psfs()), journal);
       }
     }
     Picture data = new Picture(channels);

@@ -13,7 +13,10 @@ import acuity.core.task.Progress;
 import acuity.model.Quality;
 import acuity.model.noise.NoiseLevel;
 import acuity.model.restore.Exposure;
+import acuity.model.restore.Ground;
 import acuity.model.restore.PatchPrior;
+import acuity.model.restore.PhotonFit;
+import acuity.model.restore.PhotonSearch;
 import acuity.model.restore.Restoration;
 import acuity.model.restore.RichardsonLucy;
 import acuity.model.restore.SceneModel;
@@ -50,7 +53,8 @@ public final class Deconvolver {
     RICHARDSON_LUCY,
     RICHARDSON_LUCY_ACCELERATED,
     RICHARDSON_LUCY_TV,
-    WIENER
+    WIENER,
+    PHOTONS
   }
 
   /**
@@ -60,6 +64,7 @@ public final class Deconvolver {
    * @param smoothing multiplies the automatic weight of the prior
    * @param memory the bytes that the solver may use beside the frames and the result
    * @param estimatedPsfs whether the PSFs were fitted to these very frames
+   * @param plan how the method {@code photons} is run; null to let the data say
    */
   public record Settings(
       Method method,
@@ -67,23 +72,50 @@ public final class Deconvolver {
       @Nullable Integer iterations,
       double smoothing,
       double memory,
-      boolean estimatedPsfs) {
+      boolean estimatedPsfs,
+      PhotonSearch.@Nullable Plan plan) {
+    public Settings(
+        Method method,
+        Quality quality,
+        @Nullable Integer iterations,
+        double smoothing,
+        double memory,
+        boolean estimatedPsfs) {
+      this(method, quality, iterations, smoothing, memory, estimatedPsfs, null);
+    }
+
+    public Settings following(PhotonSearch.Plan given) {
+      return new Settings(method, quality, iterations, smoothing, memory, estimatedPsfs, given);
+    }
+
     public static Settings of(Method method) {
       return new Settings(method, Quality.NORMAL, null, 1, Memory.limit() / 2, false);
     }
 
     public Settings with(Quality level, double factor) {
-      return new Settings(method, level, iterations, factor, memory, estimatedPsfs);
+      return new Settings(method, level, iterations, factor, memory, estimatedPsfs, plan);
     }
 
     public Settings forEstimatedPsfs() {
-      return new Settings(method, quality, iterations, smoothing, memory, true);
+      return new Settings(method, quality, iterations, smoothing, memory, true, plan);
     }
   }
 
-  /** What was found and done for some channels that were restored together. */
+  /**
+   * What was found and done for some channels that were restored together.
+   *
+   * @param residual the root mean square of the first frame's misfit, with the light from outside
+   *     it explained; null if the method does not tell
+   * @param contradicted whether the data hold detail that the PSF would have removed
+   */
   public record Part(
-      Method method, SceneModel model, int channels, int tiles, List<Double> changes) {}
+      Method method,
+      SceneModel model,
+      int channels,
+      int tiles,
+      List<Double> changes,
+      @Nullable Double residual,
+      boolean contradicted) {}
 
   /** The image, and one part for each group of channels. */
   public record Result(Picture image, List<Part> parts) {}
@@ -91,6 +123,8 @@ public final class Deconvolver {
   private final Settings settings;
   private final SceneModel model;
   private final Method method;
+  private final Tiles tiles;
+  private final @Nullable PhotonDeconvolver photons;
 
   private Deconvolver(List<Exposure> frames, Settings settings) {
     this.settings = settings;
@@ -98,6 +132,12 @@ public final class Deconvolver {
     model = settings.estimatedPsfs() ? measured.forEstimatedPsfs(frames.size()) : measured;
     method =
         settings.method() != Method.AUTO ? settings.method() : choose(frames.get(0).data(), model);
+    Picture first = frames.get(0).data();
+    boolean counts = method == Method.PHOTONS;
+    Shape support =
+        counts ? PhotonFit.margin(first.shape(), Exposure.psfs(frames)) : Exposure.support(frames);
+    tiles = plan(first, frames.size(), support);
+    photons = counts ? new PhotonDeconvolver(frames, settings, model, tiles.largest()) : null;
   }
 
   /** Restores one frame with no setting. */
@@ -123,18 +163,22 @@ public final class Deconvolver {
     return new Result(new Picture(channels), parts);
   }
 
-  /** Only positivity fills a microscope's missing cone, and only Poisson's law fits few photons. */
+  /**
+   * Only positivity fills a microscope's missing cone and keeps pits out of a sky, and only
+   * Poisson's law fits few photons.
+   */
   private static Method choose(Picture data, SceneModel model) {
+    Raster first = data.channel(0);
     boolean noiseMatters = NEGLIGIBLE_NOISE * model.disturbance() < model.noise();
-    return data.shape().depth() > 1
-            || (noiseMatters && NoiseLevel.growsWithIntensity(data.channel(0)))
-        ? Method.RICHARDSON_LUCY_TV
+    return first.depth() > 1
+            || Ground.fillsMostOf(first, model.noise() * model.range().span())
+            || (noiseMatters && NoiseLevel.growsWithIntensity(first))
+        ? Method.PHOTONS
         : Method.TV;
   }
 
   private Result restoreInTiles(List<Exposure> frames, Progress progress) {
     Picture first = frames.get(0).data();
-    Tiles tiles = plan(first, frames.size(), Exposure.support(frames));
     Restoration whole;
     if (tiles.count() == 1) {
       whole = solve(frames, progress);
@@ -150,7 +194,19 @@ public final class Deconvolver {
         whole = new Restoration(whole.image(), tile.changes());
       }
     }
-    Part part = new Part(method, model, first.channelCount(), tiles.count(), whole.changes());
+    boolean contradicted =
+        photons != null && first.shape().depth() > 1
+            ? photons.contradictsPsf(model.contradicted())
+            : model.contradicted();
+    Part part =
+        new Part(
+            method,
+            model,
+            first.channelCount(),
+            tiles.count(),
+            whole.changes(),
+            photons == null ? null : photons.residual(),
+            contradicted);
     return new Result(whole.image(), List.of(part));
   }
 
@@ -175,6 +231,7 @@ public final class Deconvolver {
     double smoothing = settings.smoothing();
     return switch (method) {
       case AUTO, TV -> totalVariation(frames, progress);
+      case PHOTONS -> Objects.requireNonNull(photons).restore(frames, progress);
       case WIENER -> Wiener.restore(frames, model, smoothing, progress);
       case RICHARDSON_LUCY -> lucy(frames, PLAIN_ITERATIONS, false, 0, progress);
       case RICHARDSON_LUCY_ACCELERATED -> lucy(frames, ACCELERATED_ITERATIONS, true, 0, progress);
@@ -206,8 +263,7 @@ public final class Deconvolver {
       double smoothing,
       Progress progress) {
     IntensityRange range = model.range();
-    // Positivity only helps once the background is gone, so the automatic method removes it.
-    double lift = settings.method() == Method.AUTO ? -range.low() : Math.max(0, -range.low());
+    double lift = Math.max(0, -range.low());
     // Poisson's data term is the Gaussian one divided by the intensity.
     double intensity = model.brightness() + (range.low() + lift) / range.span();
     // A pull stronger than the noise in the correction would flatten what a wide PSF barely passes.

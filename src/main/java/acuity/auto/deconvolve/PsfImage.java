@@ -1,16 +1,17 @@
 package acuity.auto.deconvolve;
 
 import acuity.auto.job.Axis;
+import acuity.auto.job.Journal;
 import acuity.auto.job.Planes;
 import acuity.auto.job.Scales;
 import acuity.auto.job.Spacing;
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;
 import acuity.core.image.Statistics;
-import acuity.core.psf.Kernels;
 import acuity.core.psf.PsfFitting;
 import acuity.core.psf.PsfGrid;
 import acuity.core.task.BadInputException;
+import acuity.model.optics.MeasuredPsf;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -31,9 +32,11 @@ public final class PsfImage {
   private final Planes psf;
   private final Planes image;
   private final Slices slices;
+  private final Journal journal;
   private final double[] steps = {1, 1, 1};
 
-  public PsfImage(Planes psf, Planes image, Slices meaning) {
+  public PsfImage(Planes psf, Planes image, Slices meaning, Journal journal) {
+    this.journal = journal;
     this.psf = psf;
     this.image = image;
     slices = meaning == Slices.AUTO ? guess() : meaning;
@@ -145,9 +148,11 @@ public final class PsfImage {
     return isVolume() ? psf.volume(c, t) : psf.plane(c, z, t);
   }
 
-  /** A stored PSF on the image's grid, with sum 1. */
+  /** A stored PSF, cleaned and on the image's grid, with sum 1. */
   public Raster fitted(Raster stored) {
-    Raster unit = Kernels.normalised(stored);
+    MeasuredPsf measured = MeasuredPsf.of(stored);
+    DeconvolveVerdict.explain(measured, journal);
+    Raster unit = measured.psf();
     Shape plane = image.planeShape();
     return PsfFitting.trimmed(
         isResampled() ? PsfFitting.resampled(unit, steps[0], steps[1], steps[2]) : unit,

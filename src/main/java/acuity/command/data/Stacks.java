@@ -4,6 +4,7 @@ import acuity.auto.job.FloatStack;
 import acuity.auto.job.Scales;
 import acuity.core.image.Raster;
 import acuity.core.image.Statistics;
+import acuity.io.read.ZStep;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.measure.Calibration;
@@ -25,6 +26,8 @@ public final class Stacks {
     ImageStack stack = new ImageStack(planes.shape().width(), planes.shape().height());
     planes.planes().forEach(pixels -> stack.addSlice(null, pixels));
     ImagePlus image = new ImagePlus("", stack);
+    image.setDimensions(planes.channels(), planes.slices(), planes.frames());
+    image.setOpenAsHyperStack(image.getNDimensions() > 3);
     Raster values = Raster.of(planes.planes().toArray(float[][]::new));
     image.setDisplayRange(Statistics.min(values), Statistics.max(values));
     Calibration calibration = image.getCalibration();
@@ -33,6 +36,9 @@ public final class Stacks {
     calibration.setUnit(planes.scales().x().unit());
     if (!planes.scales().y().unit().equals(planes.scales().x().unit())) {
       calibration.setYUnit(planes.scales().y().unit());
+    }
+    if (planes.scales().z().isKnown()) {
+      ZStep.set(calibration, planes.scales().z().step(), planes.scales().z().unit());
     }
     return image;
   }

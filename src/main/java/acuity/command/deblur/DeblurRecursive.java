@@ -122,7 +122,7 @@ public final class DeblurRecursive extends FramesCommand {
 
   private List<Raster> known(Frames frames, List<Integer> used) {
     Hyperstack stack = open(knownPsf);
-    PsfImage given = new PsfImage(stack, frames.input(), PsfImage.Slices.FRAMES);
+    PsfImage given = new PsfImage(stack, frames.input(), PsfImage.Slices.FRAMES, journal());
     if (given.frameAxis() != frames.axis() && stack.size(Axis.Z) * stack.size(Axis.T) > 1) {
       throw new BadInputException(
           "A stack of PSFs needs the frames along their usual axis. Set frames to auto, or give one PSF.");

@@ -45,7 +45,9 @@ abstract class LinearFilterCommand extends SceneSpectrumCommand {
           "This filter takes a PSF of one plane. For several PSFs or a 3-D one, use Deconvolve with"
               + " PSF.");
     }
-    kernel = new PsfImage(given, input, PsfImage.Slices.DEPTH).fitted(given.picture(0, 0).grey());
+    kernel =
+        new PsfImage(given, input, PsfImage.Slices.DEPTH, journal())
+            .fitted(given.picture(0, 0).grey());
     finish(new PlaneSeries(input, journal()).process(1, this::process, progress));
   }
 

@@ -86,4 +86,9 @@ public abstract class AligningCommand extends MultiFrameCommand {
     Sheet found = Objects.requireNonNull(journal().sheets().get("motion"));
     Tables.fill(motion, found.columns(), found.rows());
   }
+
+  @Override
+  protected final boolean leavesGaps() {
+    return edges.equals("nan");
+  }
 }

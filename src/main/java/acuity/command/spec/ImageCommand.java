@@ -1,6 +1,7 @@
 package acuity.command.spec;
 
 import acuity.api.Result;
+import acuity.auto.job.Breakdown;
 import acuity.auto.job.FloatStack;
 import acuity.auto.job.Journal;
 import acuity.auto.job.Message;
@@ -14,12 +15,14 @@ import acuity.core.task.BadInputException;
 import acuity.core.task.Progress;
 import acuity.io.read.Readers;
 import ij.ImagePlus;
+import ij.ImageStack;
 import ij.measure.Calibration;
 import ij.measure.ResultsTable;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemVisibility;
@@ -109,9 +112,26 @@ public abstract class ImageCommand extends AcuityCommand {
 
   @Override
   final void conclude(Declaration declaration, Outcome outcome, String record) {
+    if (!leavesGaps()) {
+      for (ImagePlus image : outcome.images().values()) {
+        ImageStack stack = image.getStack();
+        if (image.getBitDepth() == Float.SIZE && !stack.isVirtual()) {
+          Breakdown.refuse(
+              IntStream.rangeClosed(1, stack.size())
+                  .mapToObj(i -> (float[]) stack.getPixels(i))
+                  .toList(),
+              Objects.requireNonNull(source));
+        }
+      }
+    }
     if (page != null) {
       page.write(declaration, Objects.requireNonNull(source).image(), outcome, record);
     }
+  }
+
+  /** Whether the user asked for NaN where the result has no data. */
+  protected boolean leavesGaps() {
+    return false;
   }
 
   /** Makes the collected planes the main result, of the type that the user chose. */

@@ -11,6 +11,7 @@ import acuity.core.image.Shape;
 import acuity.core.task.BadInputException;
 import acuity.core.task.Progress;
 import acuity.core.text.Numbers;
+import acuity.io.read.OpticsHeader;
 import acuity.model.optics.Microscope;
 import acuity.model.optics.Objective;
 import acuity.model.optics.Spot;
@@ -24,9 +25,6 @@ import org.scijava.plugin.Parameter;
 /** The options that describe a microscope and its voxels, and the PSF that follows from them. */
 abstract class OpticsCommand extends AcuityCommand {
   private static final double OIL = 1.518;
-
-  /** Excitation over emission for a green dye; others differ little. */
-  private static final double STOKES_RATIO = 0.94;
 
   @Parameter(
       label = "For image",
@@ -62,7 +60,7 @@ abstract class OpticsCommand extends AcuityCommand {
 
   @Parameter(
       label = "Immersion index",
-      description = "1 for air, 1.33 for water; auto is air below NA 1, else oil (1.518).",
+      description = "1 for air, 1.33 for water; auto is the image's, or a guess with a warning.",
       min = "1",
       max = "2",
       required = false,
@@ -148,7 +146,7 @@ abstract class OpticsCommand extends AcuityCommand {
   /** The PSF of the model airy, born-wolf or gibson-lanni. */
   final ImagePlus opticalPsf(String model, Progress progress) {
     Hyperstack target = image == null ? null : Hyperstack.of(image);
-    Microscope optics = optics(model);
+    Microscope optics = optics(model, target);
     Calibration given = target == null ? new Calibration() : target.image().getCalibration();
     boolean volume = isVolume(model, target);
     Voxel voxel = voxel(given, volume);
@@ -178,8 +176,8 @@ abstract class OpticsCommand extends AcuityCommand {
     return result;
   }
 
-  private Microscope optics(String model) {
-    double index = immersionIndex != null ? immersionIndex : na < 1 ? 1 : OIL;
+  private Microscope optics(String model, @Nullable Hyperstack target) {
+    double index = immersionIndex != null ? immersionIndex : immersion(model, target);
     resolved("immersionIndex", index);
     Objective objective =
         model.equals("gibson-lanni")
@@ -191,9 +189,24 @@ abstract class OpticsCommand extends AcuityCommand {
     if (microscope.equals("widefield")) {
       return new Microscope(objective, wavelength, null);
     }
-    double laser = excitation != null ? excitation : STOKES_RATIO * wavelength;
+    double laser = excitation != null ? excitation : Microscope.Confocal.STOKES_RATIO * wavelength;
     resolved("excitation", laser);
     return new Microscope(objective, wavelength, new Microscope.Confocal(laser, pinhole));
+  }
+
+  private double immersion(String model, @Nullable Hyperstack target) {
+    Double recorded = target == null ? null : OpticsHeader.of(target.image()).immersionIndex();
+    if (recorded != null && recorded > na) {
+      return recorded;
+    }
+    // In focus, the PSF does not depend on it.
+    if (isVolume(model, target)) {
+      warn(
+          "The immersion is not known, and was taken as "
+              + (na < 1 ? "air" : "oil")
+              + ". The PSF's length along Z depends on it, so set immersion-index.");
+    }
+    return na < 1 ? 1 : OIL;
   }
 
   private boolean isVolume(String model, @Nullable Hyperstack target) {

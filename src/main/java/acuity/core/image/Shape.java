@@ -22,6 +22,14 @@ public record Shape(int width, int height, int depth) {
         items.stream().map(shapeOf).mapToInt(Shape::height).max().orElseThrow());
   }
 
+  /** The smallest shape that holds each of these. */
+  public static Shape around(List<Shape> shapes) {
+    return new Shape(
+        shapes.stream().mapToInt(Shape::width).max().orElseThrow(),
+        shapes.stream().mapToInt(Shape::height).max().orElseThrow(),
+        shapes.stream().mapToInt(Shape::depth).max().orElseThrow());
+  }
+
   public long count() {
     return (long) width * height * depth;
   }
@@ -54,6 +62,12 @@ public record Shape(int width, int height, int depth) {
   public Shape shrunkBy(Shape kernel) {
     return new Shape(
         width - kernel.width + 1, height - kernel.height + 1, depth - kernel.depth + 1);
+  }
+
+  /** This shape, cut to another along each axis. */
+  public Shape within(Shape other) {
+    return new Shape(
+        Math.min(width, other.width), Math.min(height, other.height), Math.min(depth, other.depth));
   }
 
   public boolean fitsIn(Shape other) {

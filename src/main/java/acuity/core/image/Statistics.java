@@ -120,6 +120,21 @@ public final class Statistics {
     return MAD_TO_SIGMA * median(values);
   }
 
+  /**
+   * The level at which the lowest values gather. A low quantile lies below it, by their noise.
+   *
+   * @param start such a quantile
+   */
+  public static double floor(Raster raster, double start, double noise) {
+    double[] values = sample(raster);
+    double level = start;
+    for (int round = 0; round < 10; round++) {
+      double limit = level + 2 * noise;
+      level = Arrays.stream(values).filter(value -> value <= limit).average().orElse(start);
+    }
+    return level;
+  }
+
   private static double[] sample(Raster raster) {
     int step = (int) (raster.shape().count() / MOST_SAMPLES) + 1;
     double[] values = new double[raster.shape().rows() * (raster.width() / step + 1)];

@@ -6,6 +6,7 @@ import acuity.core.image.Border;
 import acuity.core.image.Raster;
 import acuity.core.image.Region;
 import acuity.core.image.Shape;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Valid convolution, in 2-D or 3-D: the scene is larger than the frame by the kernel's size less
@@ -13,18 +14,38 @@ import acuity.core.image.Shape;
  */
 public final class Convolution implements Operator {
   private final Shape scene;
-  private final Shape kernel;
+  private final Shape frame;
   private final Fft fft;
   private final Spectrum transfer;
   private final Spectrum work;
 
   public Convolution(Raster kernel, Shape scene) {
-    this.scene = scene;
-    this.kernel = kernel.shape();
-    fft = Fft.atLeast(scene);
     // With the last tap as the origin, the valid part starts at the first pixel.
-    transfer = fft.transfer(kernel, kernel.width() - 1, kernel.height() - 1, kernel.depth() - 1);
+    this(kernel, scene, scene.shrunkBy(kernel.shape()), size -> size - 1);
+  }
+
+  private Convolution(Raster kernel, Shape scene, Shape frame, IntUnaryOperator origin) {
+    this.scene = scene;
+    this.frame = frame;
+    fft = Fft.atLeast(scene);
+    transfer =
+        fft.transfer(
+            kernel,
+            origin.applyAsInt(kernel.width()),
+            origin.applyAsInt(kernel.height()),
+            origin.applyAsInt(kernel.depth()));
     work = new Spectrum(fft.shape());
+  }
+
+  /**
+   * The map from a periodic scene, of at least the given size, to the frame at its origin. Opposite
+   * borders share the margin, so it may be much narrower than a kernel with faint skirts. Taps
+   * beyond the scene are dropped.
+   */
+  public static Convolution wrapped(Raster kernel, Shape frame, Shape scene) {
+    Shape period = Fft.fastShape(scene);
+    Region kept = Region.centred(kernel.shape().within(period), kernel.shape());
+    return new Convolution(Border.ZERO.crop(kernel, kept), period, frame, size -> size / 2);
   }
 
   /** The same map by the faster of two ways, for a kernel that is applied many times. */
@@ -66,7 +87,7 @@ public final class Convolution implements Operator {
 
   @Override
   public Shape outputShape() {
-    return scene.shrunkBy(kernel);
+    return frame;
   }
 
   @Override

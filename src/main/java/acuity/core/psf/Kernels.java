@@ -60,6 +60,22 @@ public final class Kernels {
     return Raster.of(kernel.shape(), reversed);
   }
 
+  /** The smallest odd shape around the centre that holds all taps above a share of the peak. */
+  public static Shape extent(Raster kernel, double share) {
+    double least = share * Statistics.max(kernel);
+    int[] reach = new int[3];
+    for (int r = 0; r < kernel.shape().rows(); r++) {
+      for (int x = 0; x < kernel.width(); x++) {
+        if (kernel.get(x, r) > least) {
+          reach[0] = Math.max(reach[0], Math.abs(x - kernel.width() / 2));
+          reach[1] = Math.max(reach[1], Math.abs(r % kernel.height() - kernel.height() / 2));
+          reach[2] = Math.max(reach[2], Math.abs(r / kernel.height() - kernel.depth() / 2));
+        }
+      }
+    }
+    return new Shape(2 * reach[0] + 1, 2 * reach[1] + 1, 2 * reach[2] + 1);
+  }
+
   /** The centre of mass within the plane. */
   public static Offset centroid(Raster kernel) {
     return new Offset(moment(kernel, (x, y) -> x), moment(kernel, (x, y) -> y));

@@ -1,17 +1,25 @@
 package acuity.core.psf;
 
 import acuity.core.image.Border;
+import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;
+import acuity.core.image.Statistics;
 import acuity.core.operator.AxisMap;
 import acuity.core.operator.Separable;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Prepares a given PSF for an image: on its grid, no larger than it needs to be, with sum 1. */
 public final class PsfFitting {
   /** The share of the mass that may be dropped at each side. */
   private static final double NEGLIGIBLE = 1e-6;
+
+  /** A PSF is cut off if a slice at its end has this share of the mean slice's light. */
+  private static final double CUT_OFF = 0.2;
 
   private PsfFitting() {}
 
@@ -63,6 +71,32 @@ public final class PsfFitting {
       radius--;
     }
     return 2 * Math.min(radius, imageSize - 1) + 1;
+  }
+
+  /**
+   * A volume whose haze fades out along Z instead of ending at its last slice, with the same sum.
+   * The light of a real microscope does not end there, so the cut would show as steps in a result.
+   */
+  public static Raster fadedAlongZ(Raster psf) {
+    int ramp = psf.depth() / 4;
+    int last = psf.depth() - 1;
+    double[] sums =
+        IntStream.rangeClosed(0, last).mapToDouble(z -> Statistics.sum(psf.plane(z))).toArray();
+    if (ramp < 2 || Math.max(sums[0], sums[last]) < CUT_OFF / psf.depth()) {
+      return psf;
+    }
+    List<Raster> planes = new ArrayList<>();
+    for (int z = -ramp; z <= last + ramp; z++) {
+      int end = 2 * z < last ? 0 : last;
+      int source = Math.max(0, Math.min(last, z));
+      double beyond = end == 0 ? -z : z - last;
+      double lost = Math.max(0, 0.5 + (beyond - 0.5) / (2 * ramp));
+      Raster plane = psf.plane(source).copy();
+      Pointwise.scale(
+          plane, sums[source] > 0 ? 1 - lost * Math.min(1, sums[end] / sums[source]) : 0);
+      planes.add(plane);
+    }
+    return Raster.stack(planes);
   }
 
   /** A copy on a grid whose pixels are the given times as large along each axis. */

@@ -118,7 +118,7 @@ public final class BioFormats {
           metadata.calibration, metadata.calibration.pixelDepth, metadata.calibration.getZUnit());
     }
     metadata.volume = image.getNSlices() > 1;
-    metadata.info = Objects.requireNonNullElse(image.getInfoProperty(), "");
+    metadata.info = OpticsHeader.of(image).text();
     metadata.luts = List.of(image.getLuts());
     metadata.labels =
         IntStream.rangeClosed(1, stack.size())

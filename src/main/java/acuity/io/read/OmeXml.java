@@ -167,6 +167,7 @@ record OmeXml(Element root) {
       for (Element text : descendants((Element) pixels.getParentNode(), "Description")) {
         metadata.info = text.getTextContent();
       }
+      metadata.info = OpticsHeader.joined(metadata.info, OmeOptics.lines(pixels, channels));
       List<Element> declared = descendants(pixels, "Channel");
       if (declared.size() == size('C', 1) && layout.channels() == channels.size()) {
         describeChannels(channels.stream().map(declared::get).toList(), layout, metadata);
@@ -188,33 +189,38 @@ record OmeXml(Element root) {
       }
     }
 
-    /** NaN if the size is absent, or in a unit such as "pixel" or "reference frame". */
     private double microns(String attribute) {
-      double size = number(pixels, attribute, 0);
-      return (size > 0 ? size : Double.NaN)
-          * switch (pixels.getAttribute(attribute + "Unit")) {
-            case "pm" -> 1e-6;
-            case "Å", "\u212b" -> 1e-4;
-            case "nm" -> 1e-3;
-            case "", "µm", "μm", "um", "micron" -> 1;
-            case "thou" -> 25.4;
-            case "mm" -> 1e3;
-            case "cm" -> 1e4;
-            case "in" -> 25_400;
-            case "dm" -> 1e5;
-            case "ft" -> 304_800;
-            case "m" -> 1e6;
-            case "km" -> 1e9;
-            default -> Double.NaN;
-          };
+      return OmeXml.microns(pixels, attribute, "um");
     }
   }
 
-  private static double number(Element element, String attribute, double fallback) {
+  /** NaN if the size is absent, or in a unit such as "pixel" or "reference frame". */
+  static double microns(Element element, String attribute, String usualUnit) {
+    double size = number(element, attribute, 0);
+    String unit = element.getAttribute(attribute + "Unit");
+    return (size > 0 ? size : Double.NaN)
+        * switch (unit.isEmpty() ? usualUnit : unit) {
+          case "pm" -> 1e-6;
+          case "Å", "\u212b" -> 1e-4;
+          case "nm" -> 1e-3;
+          case "µm", "μm", "um", "micron" -> 1;
+          case "thou" -> 25.4;
+          case "mm" -> 1e3;
+          case "cm" -> 1e4;
+          case "in" -> 25_400;
+          case "dm" -> 1e5;
+          case "ft" -> 304_800;
+          case "m" -> 1e6;
+          case "km" -> 1e9;
+          default -> Double.NaN;
+        };
+  }
+
+  static double number(Element element, String attribute, double fallback) {
     return Numbers.parse(element.getAttribute(attribute)).orElse(fallback);
   }
 
-  private static List<Element> descendants(Element parent, String name) {
+  static List<Element> descendants(Element parent, String name) {
     NodeList nodes = parent.getElementsByTagNameNS("*", name);
     return IntStream.range(0, nodes.getLength()).mapToObj(i -> (Element) nodes.item(i)).toList();
   }

@@ -11,7 +11,6 @@ import acuity.core.operator.Convolution;
 import acuity.core.operator.Interpolation;
 import acuity.core.operator.Separable;
 import acuity.core.psf.Kernels;
-import java.util.Arrays;
 import java.util.List;
 
 /** Distils a PSF from beads: it averages them in register, and divides out their own size. */
@@ -42,7 +41,7 @@ public final class BeadPsf {
     for (int z = 0; z < shape.depth(); z++) {
       Pointwise.scale(sum.plane(z), weights[z] > 0 ? 1 / weights[z] : 0);
     }
-    return withoutNegatives(sum);
+    return MeasuredPsf.nonNegative(sum);
   }
 
   private static Raster centred(Raster volume, Spot bead, Shape shape) {
@@ -64,26 +63,6 @@ public final class BeadPsf {
   private static AxisMap around(double centre, int inputSize, int outputSize) {
     int middle = outputSize / 2;
     return Interpolation.B_SPLINE.along(inputSize, outputSize, i -> centre + i - middle);
-  }
-
-  /**
-   * Merely cutting off the negative half of the noise would leave a false haze. So each plane is
-   * lowered until it holds as much light as before the cut.
-   */
-  private static Raster withoutNegatives(Raster psf) {
-    for (int z = 0; z < psf.depth(); z++) {
-      double[] sorted = psf.plane(z).toArray();
-      Arrays.sort(sorted);
-      double excess = -Arrays.stream(sorted).sum();
-      double level = sorted[sorted.length - 1];
-      for (int kept = 1; kept <= sorted.length; kept++) {
-        double value = sorted[sorted.length - kept];
-        excess += value;
-        level = value > excess / kept ? excess / kept : level;
-      }
-      Pointwise.rescale(psf.plane(z), 1, -Math.max(0, level));
-    }
-    return Kernels.cleaned(psf);
   }
 
   /** The PSF that gives the image of a solid bead, by Richardson and Lucy's iteration. */

@@ -38,11 +38,19 @@ public record Microscope(Objective objective, double emission, @Nullable Confoca
    *
    * @param pinhole its diameter in Airy units of the emission
    */
-  public record Confocal(double excitation, double pinhole) {}
+  public record Confocal(double excitation, double pinhole) {
+    /** Excitation over emission for a green dye; others differ little. */
+    public static final double STOKES_RATIO = 0.94;
+  }
 
   /** The widest pixel that samples all that the optics pass. */
   public double nyquistPixel() {
     return emission / (4 * objective.aperture());
+  }
+
+  /** The longest Z step that does so. */
+  public double nyquistStep() {
+    return objective.axialRadius(emission) / 2;
   }
 
   /** An odd number of slices that holds the PSF's core and, in widefield, most of its haze. */
@@ -66,16 +74,14 @@ public record Microscope(Objective objective, double emission, @Nullable Confoca
   /** The PSF, with sum 1. */
   public Raster psf(Shape shape, Voxel voxel, Progress progress) {
     double airy = objective.airyRadius(emission);
-    double corner =
-        Math.hypot((shape.width() + 1) * voxel.width(), (shape.height() + 1) * voxel.height()) / 2;
-    requireFeasible(shape, voxel, corner);
+    requireFeasible(shape, voxel);
     Diffraction detection = new Diffraction(objective, emission);
     double best = detection.bestFocus();
     double[] focus = new double[shape.depth()];
     int middle = focus.length / 2;
     Arrays.setAll(focus, z -> best + (z - middle) * voxel.depth());
     double step = airy / SAMPLES_PER_AIRY_RADIUS;
-    int count = (int) (corner / step) + 2;
+    int count = (int) (corner(shape, voxel) / step) + 2;
     Raster profiles =
         confocal == null
             ? detection.intensity(count, step, focus)
@@ -88,7 +94,18 @@ public record Microscope(Objective objective, double emission, @Nullable Confoca
     return Kernels.normalised(Raster.stack(planes));
   }
 
-  private void requireFeasible(Shape shape, Voxel voxel, double corner) {
+  /** The PSF of a lens with aberrations, with sum 1. See {@link Pupil} for how it differs. */
+  public Raster psf(Shape shape, Voxel voxel, Aberrations aberrations) {
+    requireFeasible(shape, voxel);
+    return new Pupil(this, aberrations, shape, voxel).psf();
+  }
+
+  private static double corner(Shape shape, Voxel voxel) {
+    return Math.hypot((shape.width() + 1) * voxel.width(), (shape.height() + 1) * voxel.height())
+        / 2;
+  }
+
+  private void requireFeasible(Shape shape, Voxel voxel) {
     double airy = objective.airyRadius(emission);
     if (Math.max(voxel.width(), voxel.height()) > LARGEST_PIXEL_IN_AIRY_RADII * airy) {
       throw new BadInputException(
@@ -96,7 +113,7 @@ public record Microscope(Objective objective, double emission, @Nullable Confoca
               + " the camera's divided by the magnification.");
     }
     double reach = voxel.depth() * (shape.depth() - 1) / 2 / objective.axialRadius(emission);
-    if (Math.max(corner / airy, reach) > LARGEST_REACH_IN_RADII) {
+    if (Math.max(corner(shape, voxel) / airy, reach) > LARGEST_REACH_IN_RADII) {
       throw new BadInputException(
           "The PSF would reach a thousand times beyond its core. Check the pixel size and the Z"
               + " step, or choose a smaller width and fewer slices.");

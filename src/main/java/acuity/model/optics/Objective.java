@@ -26,6 +26,11 @@ public record Objective(
     return new Objective(aperture, immersionIndex, immersionIndex, 0, true);
   }
 
+  /** A lens of any aperture, whose sample has the index of its immersion. */
+  public static Objective matched(double aperture, double immersionIndex) {
+    return new Objective(aperture, immersionIndex, immersionIndex, 0, false);
+  }
+
   /** The radius of the first dark ring in focus. */
   public double airyRadius(double wavelength) {
     return 0.61 * wavelength / aperture;
@@ -49,6 +54,13 @@ public record Objective(
   double transmission(double rho, double wavelength) {
     double decay = Math.sqrt(Math.max(0, -axialSquare(sampleIndex, rho)));
     return Math.exp(-2 * Math.PI / wavelength * depth * decay);
+  }
+
+  /** How far from the axis a ray has come, for each unit of defocus. */
+  double slope(double rho) {
+    return aperture
+        * rho
+        / (paraxial ? immersionIndex : Math.sqrt(axialSquare(immersionIndex, rho)));
   }
 
   /** The most by which the path differences at a focus position spread over the pupil. */

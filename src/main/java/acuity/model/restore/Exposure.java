@@ -57,10 +57,11 @@ public record Exposure(
 
   /** The smallest shape that holds every PSF of the frames. */
   public static Shape support(List<Exposure> frames) {
-    List<Raster> all = frames.stream().flatMap(frame -> frame.psfs().stream()).toList();
-    return new Shape(
-        all.stream().mapToInt(Raster::width).max().orElseThrow(),
-        all.stream().mapToInt(Raster::height).max().orElseThrow(),
-        all.stream().mapToInt(Raster::depth).max().orElseThrow());
+    return Shape.around(psfs(frames).stream().map(Raster::shape).toList());
+  }
+
+  /** Every PSF of the frames. */
+  public static List<Raster> psfs(List<Exposure> frames) {
+    return frames.stream().flatMap(frame -> frame.psfs().stream()).toList();
   }
 }

@@ -6,8 +6,6 @@ import acuity.core.image.Picture;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
 import acuity.core.image.Region;
-import acuity.core.image.Rows;
-import acuity.core.image.Saturation;
 import acuity.core.image.Shape;
 import acuity.core.image.Statistics;
 import acuity.core.operator.Convolution;
@@ -22,28 +20,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * The maximum-likelihood iteration for photon counts of Richardson (1972) and Lucy (1974).
  *
- * <p>The scene reaches beyond the frames, and each pixel is divided by how well it is seen (Bertero
- * and Boccacci 2005), so borders do not ring. The options are the vector extrapolation of Biggs and
- * Andrews (1997) and the total-variation factor of Dey and others (2006).
+ * <p>The options are the vector extrapolation of Biggs and Andrews (1997) and the total-variation
+ * factor of Dey and others (2006). For the borders, see {@link LucyStep}.
  */
 public final class RichardsonLucy {
-  /** Scene pixels that are seen less than this hardly change, rather than fit noise. */
-  private static final double BARELY_SEEN = 1e-3;
-
-  /** Keeps the ratio finite where the transforms' rounding errors are all that is left. */
-  private static final double LEAST_PREDICTION = 1e-6;
-
   private static final double MOST_EXTRAPOLATION = 0.95;
 
   private final Settings settings;
-  private final List<View> views = new ArrayList<>();
+  private final LucyStep step;
   private final Raster scene;
-  private final Raster correction;
-  private final Raster ratio;
-  private final Raster blindness;
-  private final Raster gain;
-  private final @Nullable Raster term;
-  private final float floor;
 
   /**
    * The variant.
@@ -53,9 +38,6 @@ public final class RichardsonLucy {
    */
   public record Settings(int iterations, boolean accelerated, double tvWeight, double lift) {}
 
-  /** One frame, with zeros for its missing pixels. Under a plain term they need no mask. */
-  private record View(Operator blur, Raster counts, DataTerm term, @Nullable Raster seen) {}
-
   private RichardsonLucy(
       List<Exposure> frames, int channel, @Nullable List<DataTerm> terms, Settings settings) {
     double lift = settings.lift();
@@ -63,31 +45,17 @@ public final class RichardsonLucy {
     Shape support = Exposure.support(frames);
     Raster first = frames.get(0).data().channel(channel);
     Shape shape = first.shape().grownBy(support);
-    correction = new Raster(shape);
-    ratio = new Raster(first.shape());
-    gain = new Raster(shape);
-    term = frames.size() > 1 ? new Raster(shape) : null;
-    for (Exposure frame : frames) {
-      Operator blur =
-          Convolution.fastest(Kernels.resized(frame.psfs().get(channel), support), shape);
-      Raster counts = counts(frame.data().channel(channel), lift, ratio);
-      DataTerm own =
-          terms != null ? terms.get(views.size()) : DataTerm.clipped(Saturation.level(counts));
-      views.add(new View(blur, counts, own, own == DataTerm.GAUSSIAN ? null : ratio.copy()));
-      blur.adjoint(ratio, correction);
-      Pointwise.addScaled(gain, 1, correction);
-    }
-    blindness = gain.copy();
-    Pointwise.clamp(gain, BARELY_SEEN, Float.MAX_VALUE);
-    Pointwise.combine(blindness, 1, gain, -1, blindness);
-    Pointwise.invert(gain);
-    double mean =
-        Math.max(Statistics.mean(views.get(0).counts()), Float.MIN_NORMAL / LEAST_PREDICTION);
-    floor = (float) (LEAST_PREDICTION * mean);
+    List<Operator> blurs =
+        frames.stream()
+            .map(frame -> Kernels.resized(frame.psfs().get(channel), support))
+            .map(psf -> Convolution.fastest(psf, shape))
+            .toList();
+    List<Raster> data = frames.stream().map(frame -> frame.data().channel(channel)).toList();
+    step = new LucyStep(blurs, data, terms, lift);
     scene = Convolution.toScene(Missing.filled(first), support, Border.MIRROR);
     // Zeros would stay zero for ever, so a little of the mean is mixed in.
-    Pointwise.rescale(scene, 0.99, 0.99 * lift + 0.01 * mean);
-    Pointwise.clamp(scene, floor, Float.MAX_VALUE);
+    Pointwise.rescale(scene, 0.99, 0.99 * lift + 0.01 * step.mean());
+    Pointwise.clamp(scene, step.floor(), Float.MAX_VALUE);
   }
 
   /** Restores one image from all the frames, channel by channel. */
@@ -98,7 +66,8 @@ public final class RichardsonLucy {
     List<Double> changes = List.of();
     for (int c = 0; c < count; c++) {
       RichardsonLucy solver = new RichardsonLucy(frames, c, null, settings);
-      Region visible = Convolution.frameInScene(solver.ratio.shape(), Exposure.support(frames));
+      Region visible =
+          Convolution.frameInScene(frames.get(0).data().shape(), Exposure.support(frames));
       changes =
           solver.iterate(visible, model.noise() * model.range().span(), progress.step(c, count));
       Raster image = Border.ZERO.crop(solver.scene, visible);
@@ -123,21 +92,6 @@ public final class RichardsonLucy {
     return image;
   }
 
-  /** The lifted data, with 0 for missing pixels. The mask is overwritten with 1 for the others. */
-  private static Raster counts(Raster data, double lift, Raster mask) {
-    Raster counts;
-    if (Missing.any(data)) {
-      mask.copyFrom(Missing.mask(data));
-      counts = Pointwise.map(data, value -> Double.isFinite(value) ? value + lift : 0);
-    } else {
-      mask.fill(1);
-      counts = data.copy();
-      Pointwise.rescale(counts, 1, lift);
-    }
-    Pointwise.clamp(counts, 0, Float.MAX_VALUE);
-    return counts;
-  }
-
   private List<Double> iterate(Region visible, double noise, Progress progress) {
     Convergence convergence = new Convergence();
     convergence.record(scene, visible);
@@ -148,13 +102,7 @@ public final class RichardsonLucy {
       if (extrapolation != null) {
         extrapolation.predict();
       }
-      backProjectRatios();
-      if (curvature != null) {
-        curvature.damp(scene, correction);
-      }
-      Pointwise.forRows(
-          scene,
-          r -> update(scene.row(r), correction.row(r), blindness.row(r), gain.row(r), floor));
+      step.improve(scene, curvature);
       if (extrapolation != null) {
         extrapolation.learn();
       }
@@ -162,55 +110,6 @@ public final class RichardsonLucy {
       progress.report((done + 1.0) / settings.iterations());
     }
     return convergence.changes();
-  }
-
-  private void backProjectRatios() {
-    for (int k = 0; k < views.size(); k++) {
-      View view = views.get(k);
-      view.blur().apply(scene, ratio);
-      Raster seen = view.seen();
-      Pointwise.forRows(
-          ratio,
-          r -> {
-            if (seen == null) {
-              divideInto(ratio.row(r), view.counts().row(r), floor);
-            } else {
-              weighedRatios(view, r, seen.row(r));
-            }
-          });
-      if (k == 0 || term == null) {
-        view.blur().adjoint(ratio, correction);
-      } else {
-        view.blur().adjoint(ratio, term);
-        Pointwise.addScaled(correction, 1, term);
-      }
-    }
-  }
-
-  private static void divideInto(float[] prediction, float[] counts, float floor) {
-    for (int x = 0; x < prediction.length; x++) {
-      prediction[x] = counts[x] / Math.max(prediction[x], floor);
-    }
-  }
-
-  /** The less weight a pixel has, the nearer its ratio stays to 1. */
-  private void weighedRatios(View view, int r, float[] seen) {
-    float[] counts = view.counts().row(r);
-    float[] prediction = ratio.row(r);
-    Rows.clamp(prediction, floor, Float.MAX_VALUE);
-    float[] weights = prediction.clone();
-    Rows.invert(weights);
-    view.term().weigh(r, counts, prediction, weights);
-    for (int x = 0; x < counts.length; x++) {
-      prediction[x] = seen[x] * (1 + weights[x] * (counts[x] - prediction[x]));
-    }
-  }
-
-  private static void update(
-      float[] scene, float[] correction, float[] blindness, float[] gain, float floor) {
-    for (int x = 0; x < scene.length; x++) {
-      scene[x] = Math.max(scene[x] * (correction[x] + blindness[x]) * gain[x], floor);
-    }
   }
 
   /** Steps on along the last change, as far as the last two updates agree in direction. */

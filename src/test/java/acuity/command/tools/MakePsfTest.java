@@ -70,4 +70,18 @@ class MakePsfTest {
     assertThatThrownBy(() -> make("model", "airy", "pixel_size", 6500))
         .hasMessageContaining("magnification");
   }
+
+  @Test
+  void neverGuessesTheImmersionInSilence() {
+    ImagePlus image = stack("nm", 80, 250);
+    Object[] options = {"model", "gibson-lanni", "image", image, "na", 1.2};
+    assertThat(Commands.warnings(Commands.run(MakePsf.class, "", options)))
+        .singleElement()
+        .asString()
+        .contains("taken as oil", "immersion-index");
+    image.setProperty("Info", "Immersion = Water");
+    Outcome known = Commands.run(MakePsf.class, "", options);
+    assertThat(Commands.warnings(known)).isEmpty();
+    assertThat(known.image(Outcome.MAIN).getInfoProperty()).contains("immersion_index=1.333");
+  }
 }

@@ -19,6 +19,7 @@ public final class CoreSamples implements OperatorSamples {
     List<Operator> all = new ArrayList<>(Difference.gradient(volume));
     all.add(new Difference(plane, -1, 1, 0));
     all.add(new Convolution(solid, volume));
+    all.add(Convolution.wrapped(solid, volume, volume));
     all.add(new Mask(Rasters.random(plane, 2)));
     all.add(Separable.binning(plane, new Shape(3, 3), 1 + random.nextDouble()));
     all.add(Separable.gaussian(plane, 3).then(new Convolution(Rasters.random(kernel, 3), plane)));

@@ -3,6 +3,7 @@ package acuity.model.optics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;
 import acuity.core.image.Statistics;
@@ -11,6 +12,9 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.BesselJ;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MicroscopeTest {
   private static final double GREEN = 500;
@@ -103,5 +107,33 @@ class MicroscopeTest {
       }
     }
     return sum;
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false, 40, 0.02", "true, 30, 0.03", "false, 420, 0.08", "true, 200, 0.1"})
+  void theTransformOfAnIdealPupilEqualsTheIntegral(boolean scanned, double pixel, double error) {
+    Microscope optics =
+        new Microscope(
+            Objective.matched(1.2, 1.33), GREEN, scanned ? new Microscope.Confocal(470, 1) : null);
+    Shape shape = new Shape(41, 41, 9);
+    Voxel voxel = new Voxel(pixel, pixel, 200);
+    Raster integral = optics.psf(shape, voxel, Progress.NONE);
+    Raster transform = optics.psf(shape, voxel, Aberrations.NONE);
+    assertThat(Statistics.norm(Pointwise.difference(integral, transform)))
+        .isLessThan(error * Statistics.norm(integral));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3, 4})
+  void eachAberrationDimsTheFocusAsMarechalSays(int term) {
+    double[] terms = new double[5];
+    terms[term] = 0.05;
+    Microscope optics = new Microscope(DRY, GREEN, null);
+    Shape shape = new Shape(129, 129);
+    Voxel voxel = new Voxel(200, 200, 0);
+    assertThat(
+            (double) optics.psf(shape, voxel, Aberrations.of(terms)).get(64, 64)
+                / optics.psf(shape, voxel, Aberrations.NONE).get(64, 64))
+        .isCloseTo(Math.exp(-Math.pow(2 * Math.PI * 0.05, 2)), within(0.005));
   }
 }
