@@ -1,5 +1,7 @@
 package acuity.auto.superres;
 
+import acuity.core.image.Region;
+
 /**
  * Decides how much blur to undo. Too much rings, while too little only leaves the image soft. So it
  * takes less than the spectrum shows, the more so the less sure that is, and no more than the edges
@@ -12,8 +14,8 @@ final class BlurWidth {
   /** Lines and corners make many edges look sharper than they are. */
   private static final double EDGE_QUANTILE = 0.75;
 
-  /** Errors of local motion soften some edges of the template and not others. */
-  private static final double LOCAL_EDGE_QUANTILE = 0.5;
+  /** Errors of local motion soften some edges and not others, and a lone disc has no corners. */
+  private static final double MEDIAN = 0.5;
 
   /**
    * Compression softens edges too, but what it dropped cannot be undone. It takes this many times
@@ -24,12 +26,14 @@ final class BlurWidth {
   private BlurWidth() {}
 
   /** The sigma of the Gaussian to undo, in frame pixels. */
-  static double toUndo(Alignment aligned, SceneSpectrum spectrum) {
-    double quantile = aligned.local() ? LOCAL_EDGE_QUANTILE : EDGE_QUANTILE;
+  static double toUndo(Alignment aligned, Region subject, SceneSpectrum spectrum) {
+    boolean lone = 2 * subject.shape().count() < aligned.template().grid().frame().count();
+    double quantile = aligned.local() || lone ? MEDIAN : EDGE_QUANTILE;
     double sigma = Math.sqrt(Math.max(0, spectrum.variance() - CAUTION * spectrum.doubt()));
     // Under local motion, the residuals' colour is that of its errors.
     double dropped = aligned.local() ? 0 : SIGNAL_LOSS * spectrum.cameraVariance();
-    double edges = Math.pow(EdgeWidth.of(aligned.template(), quantile), 2) - dropped;
+    double edges = Math.pow(EdgeWidth.of(aligned, subject, quantile), 2) - dropped;
+
     return Math.min(sigma, Math.sqrt(Math.max(0, edges)));
   }
 }

@@ -2,10 +2,12 @@ package acuity.auto.superres;
 
 import acuity.core.image.Bayer;
 import acuity.core.image.Binomial;
+import acuity.core.image.Border;
 import acuity.core.image.IntensityRange;
 import acuity.core.image.Missing;
 import acuity.core.image.Picture;
 import acuity.core.image.Raster;
+import acuity.core.image.Region;
 import acuity.core.image.Saturation;
 import acuity.core.image.Shape;
 import acuity.core.image.Statistics;
@@ -17,11 +19,15 @@ import org.jspecify.annotations.Nullable;
 final class Burst {
   private static final double LEAST_CONTRAST = 0.002;
 
+  /** A pixel that is saturated in only some frames has a mean a little below that level. */
+  private static final double NEARLY = 0.9;
+
   private final int referenceIndex;
   private final Picture reference;
   private final IntensityRange range;
   private final float saturation;
   private final double contrast;
+  private final Region subject;
 
   private final @Nullable Bayer mosaic;
 
@@ -32,7 +38,9 @@ final class Burst {
     range = IntensityRange.of(raw.channels());
     reference = raw.map(channel -> Missing.filled(range.normalise(channel)));
     saturation = Saturation.level(Raster.stack(raw.channels()));
-    contrast = Math.max(LEAST_CONTRAST, gradientOf(reference));
+    subject = Subject.of(Template.grey(reference));
+    contrast =
+        Math.max(LEAST_CONTRAST, gradientOf(reference.map(c -> Border.ZERO.crop(c, subject))));
   }
 
   private static double gradientOf(Picture picture) {
@@ -49,6 +57,11 @@ final class Burst {
   /** The root-mean-square gradient of the reference, smoothed a little against noise. */
   double contrast() {
     return contrast;
+  }
+
+  /** The part of the reference in which motion, blur and contrast are measured. */
+  Region subject() {
+    return subject;
   }
 
   int referenceIndex() {
@@ -75,6 +88,11 @@ final class Burst {
   /** The value of saturated pixels in the units of the data, or infinity if there are none. */
   float saturation() {
     return saturation;
+  }
+
+  /** The normalised value above which the fused frames are taken for saturated. */
+  double clipped() {
+    return NEARLY * (saturation - range.low()) / range.span();
   }
 
   /** The map from a frame's values to the reference's normalised ones. */

@@ -5,10 +5,12 @@ import acuity.core.image.Border;
 import acuity.core.image.Raster;
 import acuity.core.image.Region;
 import acuity.core.image.Statistics;
+import acuity.core.solver.ScatteredSamples;
 import acuity.core.task.Parallel;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Measures the blur at the strongest edges. Blurring a step further lowers its slope by a factor
@@ -27,14 +29,28 @@ final class EdgeWidth {
   /** The share of all pixels that count as strong edges. */
   private static final double EDGE_SHARE = 0.015;
 
-  private record Edge(double slope, double variance) {}
+  /** An edge's squared gradient exceeds the variance of the fused frames' noise so many times. */
+  private static final double SIGNIFICANT = 10;
+
+  /** The two sides of a photograph's edges differ by less than this ratio. */
+  private static final double SYMMETRIC = 0.92;
+
+  /**
+   * One place on an edge.
+   *
+   * @param slope the squared gradient
+   * @param foot the slope one sigma towards the dark side, over that in the middle
+   * @param shoulder the same towards the bright side
+   */
+  private record Edge(double slope, double variance, double foot, double shoulder) {}
 
   private EdgeWidth() {}
 
   /** A quantile of the edges' sigmas, in frame pixels, beside the area of a pixel. */
-  static double of(Template template, double quantile) {
+  static double of(Alignment aligned, Region subject, double quantile) {
+    Template template = aligned.template();
     Raster image = Template.grey(template.image());
-    Region inside = template.grid().inside();
+    Region inside = template.grid().covering(subject);
     int across = Math.min(MOST_TILES_ALONG, (inside.width() + TILE - 1) / TILE);
     int down = Math.min(MOST_TILES_ALONG, (inside.height() + TILE - 1) / TILE);
     int width = Math.min(TILE, inside.width() / across);
@@ -57,8 +73,10 @@ final class EdgeWidth {
     if (strongest.size() < LEAST_EDGES) {
       return 0;
     }
-    double variance =
-        Statistics.quantile(strongest.stream().mapToDouble(Edge::variance).toArray(), quantile);
+    double noise = SIGNIFICANT * Math.pow(aligned.noise().sigma(), 2) / aligned.frames();
+    long real = strongest.stream().filter(edge -> edge.slope() > noise).count();
+    strongest = strongest.subList(0, (int) Math.max(LEAST_EDGES, real));
+    double variance = footShare(strongest) * quantile(strongest, Edge::variance, quantile);
     // The template is sharper than the samples by a triangle, and central differences blur by 1/3.
     double own = Template.FACTOR * Template.FACTOR / 12.0 - 1.0 / 6 + 1.0 / 3;
     return Math.sqrt(Math.max(0, variance - own)) / Template.FACTOR;
@@ -81,11 +99,47 @@ final class EdgeWidth {
         float square = squares.get(x, y);
         if (square > least && isRidge(fine, squares, x, y)) {
           double ratio = Math.pow(Math.min(0.995, product(fine, coarse, x, y) / square), 2);
-          edges.add(new Edge(square, (ratio * COARSE - FINE) / (1 - ratio) / 2));
+          edges.add(edge(fine, x, y, (ratio * COARSE - FINE) / (1 - ratio) / 2));
         }
       }
     }
     return edges;
+  }
+
+  private static Edge edge(Raster image, int x, int y, double variance) {
+    float square = product(image, image, x, y);
+    double length = Math.sqrt(square);
+    double alongX = (image.get(x + 1, y) - image.get(x - 1, y)) / length;
+    double alongY = (image.get(x, y + 1) - image.get(x, y - 1)) / length;
+    double sigma = Math.sqrt(Math.max(0, variance) + FINE / 2.0);
+    double[] steps = {-sigma - 1, -sigma + 1, sigma - 1, sigma + 1};
+    float[] xs = new float[steps.length];
+    float[] ys = new float[steps.length];
+    for (int i = 0; i < steps.length; i++) {
+      xs[i] = (float) (x + steps[i] * alongX);
+      ys[i] = (float) (y + steps[i] * alongY);
+    }
+    float[] values = new float[steps.length];
+    ScatteredSamples.read(image, xs, ys, values);
+    return new Edge(
+        square, variance, (values[1] - values[0]) / length, (values[3] - values[2]) / length);
+  }
+
+  /**
+   * The share of the edges' variance that is blur. A planet darkens towards its limb, and undoing
+   * that would draw a false rim. It makes the bright side wider than the dark one. Since that
+   * widens too, their ratio is squared.
+   */
+  private static double footShare(List<Edge> edges) {
+    double foot = Math.log(quantile(edges, Edge::foot, 0.5));
+    double shoulder = Math.log(quantile(edges, Edge::shoulder, 0.5));
+
+    double ratio = (foot + shoulder) / (2 * foot);
+    return foot < 0 && ratio < SYMMETRIC ? Math.pow(Math.max(0.5, ratio), 2) : 1;
+  }
+
+  private static double quantile(List<Edge> edges, ToDoubleFunction<Edge> measure, double share) {
+    return Statistics.quantile(edges.stream().mapToDouble(measure).toArray(), share);
   }
 
   private static boolean isRidge(Raster image, Raster squares, int x, int y) {

@@ -13,6 +13,7 @@ import java.util.List;
  * @param channelShift the largest offset between channels that was removed
  * @param noise of one frame, with all that the model leaves unexplained
  * @param blur the sigma of the Gaussian that was undone, beside the area of a pixel
+ * @param stars whether the scene was taken for points
  * @param finestPeriod the shortest period whose signal is stronger than the noise of the fused
  *     frames; NaN if the frames are too small or too flat to tell
  */
@@ -24,6 +25,7 @@ public record Findings(
     Diversity diversity,
     double noise,
     double blur,
+    boolean stars,
     double finestPeriod) {
 
   /** A frame of which less than this share agrees with the others adds next to nothing. */

@@ -138,14 +138,15 @@ final class FrameFit {
 
   private Fitted fit(View view, boolean withResiduals) {
     Raster frame = burst.rangeOf(view).normalise(Template.grey(burst.measured(view)));
-    int width = Math.min(BLOCK, frame.width());
-    int height = Math.min(BLOCK, frame.height());
-    int across = Math.min(MOST_BLOCKS_ALONG, frame.width() / width);
-    int down = Math.min(MOST_BLOCKS_ALONG, frame.height() / height);
+    Region area = subjectIn(view);
+    int width = Math.min(BLOCK, area.width());
+    int height = Math.min(BLOCK, area.height());
+    int across = Math.min(MOST_BLOCKS_ALONG, area.width() / width);
+    int down = Math.min(MOST_BLOCKS_ALONG, area.height() / height);
     List<float[][]> blocks = new ArrayList<>();
     for (int b = 0; b < across * down; b++) {
-      int x = (frame.width() * (2 * (b % across) + 1) / across - width) / 2;
-      int y = (frame.height() * (2 * (b / across) + 1) / down - height) / 2;
+      int x = area.x() + (area.width() * (2 * (b % across) + 1) / across - width) / 2;
+      int y = area.y() + (area.height() * (2 * (b / across) + 1) / down - height) / 2;
       float[][] columns = columns(frame, view, new Region(x, y, width, height));
       if (Rows.sum(columns[OFFSET]) > width * height / 2.0) {
         blocks.add(columns);
@@ -162,6 +163,25 @@ final class FrameFit {
         fit,
         sound.stream().map(columns -> plane(residual(columns, fit, view), width)).toList(),
         sound.stream().map(columns -> plane(columns[GAIN], width)).toList());
+  }
+
+  /** Where a frame shows the subject, moved to lie inside it. */
+  private Region subjectIn(View view) {
+    Region subject = burst.subject();
+    Homography map = view.frame().motion().map();
+    double x = subject.x() + subject.width() / 2.0;
+    double y = subject.y() + subject.height() / 2.0;
+    return new Region(
+        (int)
+            Math.max(
+                0,
+                Math.min(burst.shape().width() - subject.width(), subject.x() + map.x(x, y) - x)),
+        (int)
+            Math.max(
+                0,
+                Math.min(burst.shape().height() - subject.height(), subject.y() + map.y(x, y) - y)),
+        0,
+        subject.shape());
   }
 
   /** The indices of the blocks whose residuals show the noise. */

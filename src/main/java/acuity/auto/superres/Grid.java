@@ -30,6 +30,15 @@ record Grid(Shape frame, double factor) {
     return new Region(margin(), margin(), 0, frame.scaled(factor));
   }
 
+  /** The part of the canvas that a part of the reference covers. */
+  Region covering(Region part) {
+    return new Region(
+        margin() + (int) (factor * part.x()),
+        margin() + (int) (factor * part.y()),
+        0,
+        part.shape().scaled(factor));
+  }
+
   Shape canvas() {
     return Fft.fastShape(inside().grown(margin()).shape());
   }

@@ -45,9 +45,9 @@ final class Rings {
   private Rings() {}
 
   /** From coarse to fine; none if the template is too small. */
-  static List<Ring> of(Alignment aligned) {
+  static List<Ring> of(Alignment aligned, Region subject) {
     Template template = aligned.template();
-    Region inside = template.grid().inside();
+    Region inside = template.grid().covering(subject);
     int side = Math.min(inside.width(), inside.height());
     if (side < LEAST_TILE) {
       return List.of();

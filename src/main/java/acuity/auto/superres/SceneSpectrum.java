@@ -1,6 +1,7 @@
 package acuity.auto.superres;
 
 import acuity.auto.superres.Rings.Ring;
+import acuity.core.image.Region;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -57,8 +58,8 @@ record SceneSpectrum(List<Ring> rings, double variance, double doubt, double fin
   private record Fit(double variance, double cost, double misfit, double level, double period) {}
 
   /** The period is NaN if the template is too small or too flat. */
-  static SceneSpectrum of(Alignment aligned) {
-    List<Ring> rings = Rings.of(aligned);
+  static SceneSpectrum of(Alignment aligned, Region subject) {
+    List<Ring> rings = Rings.of(aligned, subject);
     if (rings.isEmpty() || rings.stream().anyMatch(ring -> !(ring.power() > 1e-12))) {
       return UNKNOWN;
     }

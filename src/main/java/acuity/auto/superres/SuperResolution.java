@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 
 /**
@@ -129,13 +130,25 @@ public final class SuperResolution {
       List<View> views, List<FrameMotion> motions, double replaced, Progress progress) {
     List<View> kept = Selection.sharpest(burst, views, settings.keep());
     Alignment aligned = new Aligner(burst, settings).align(kept, progress.part(0, 0.4));
-    SceneSpectrum spectrum = SceneSpectrum.of(aligned);
+    SceneSpectrum spectrum = SceneSpectrum.of(aligned, burst.subject());
+    OptionalDouble stars = Stars.width(burst, aligned);
     Double given = settings.blur();
-    double sigma = given != null ? given : BlurWidth.toUndo(aligned, spectrum);
+    double sigma =
+        given != null
+            ? given
+            : stars.orElseGet(() -> BlurWidth.toUndo(aligned, burst.subject(), spectrum));
     Optics optics = new Optics(sigma, grid.factor());
     Fusion fusion = Fusion.of(burst, aligned, grid, progress.part(0.4, 0.6));
     Restoration restored =
-        restore(aligned, fusion, optics, spectrum.gradient(sigma), progress.part(0.6, 1));
+        stars.isPresent() && sigma > 0 && settings.method() == Settings.Method.AUTO
+            ? restoreStars(
+                aligned,
+                fusion,
+                sigma,
+                stars.getAsDouble(),
+                spectrum.gradient(0),
+                progress.part(0.6, 1))
+            : restore(aligned, fusion, optics, spectrum.gradient(sigma), progress.part(0.6, 1));
     List<Kernels.Offset> offsets = channelOffsets(restored.image());
 
     List<Double> weights = new ArrayList<>(Collections.nCopies(motions.size(), 0.0));
@@ -161,6 +174,7 @@ public final class SuperResolution {
             Diversity.of(aligned.views(), burst.shape()),
             span * aligned.noise().sigma(),
             sigma,
+            stars.isPresent(),
             spectrum.finestPeriod());
     return new Result(
         ChannelShifts.undone(restored.image(), offsets).map(this::toImage),
@@ -182,6 +196,29 @@ public final class SuperResolution {
       case BILATERAL_TV ->
           classic.get().bilateralTv(aligned.noise().sigma(), settings.smoothing(), progress);
     };
+  }
+
+  /** Undoes the pixels' area and sampling first, and then the blur. */
+  private Restoration restoreStars(
+      Alignment aligned,
+      Fusion fusion,
+      double sigma,
+      double width,
+      double gradient,
+      Progress progress) {
+    Restoration soft = restore(aligned, fusion, new Optics(0, grid.factor()), gradient, progress);
+    double noise = settings.smoothing() * aligned.noise().sigma() / Math.sqrt(fusion.frames());
+    return new Restoration(
+        soft.image()
+            .map(
+                c ->
+                    StarLight.sharpened(
+                        c,
+                        sigma * grid.factor(),
+                        Math.hypot(1, width) * grid.factor(),
+                        noise,
+                        burst.clipped())),
+        soft.changes());
   }
 
   /** The classic methods are left as published. */

@@ -31,6 +31,10 @@ record SuperResolveVerdict(Findings findings, double factor, boolean deblurred) 
                 findings.weights().size(),
                 Numbers.rounded(findings.noise(), 2),
                 Numbers.rounded(findings.blur(), 2)));
+    if (findings.stars() && deblurred) {
+      notes.add(
+          "The brightest spots are round and of one width, so they were taken for stars or beads. If they have a size of their own, set a smaller blur.");
+    }
     if (findings.localMotion() > 0) {
       notes.add(
           "Followed local motion of about %s input pixels, which the motion table does not hold."
