@@ -77,7 +77,7 @@ class MainTest {
         "enlarge in.tif --factor 2 --factor=3 -o out.tif | 2 | given twice",
         "enlarge in.tif | 2 | No output",
         "enlarge -o out.tif | 2 | No input",
-        "enlarge in.tif -o out.gif | 2 | End it in .tif, .ome.tif, .png or .jpg",
+        "enlarge in.tif -o out.gif | 2 | End it in .tif, .ome.tif, .fits, .png or .jpg",
         "make-psf in.tif -o out.tif | 2 | takes no input",
         "deconvolve in.tif -o out.tif | 2 | psf is missing",
         "enlarge absent.tif -o out.tif | 1 | There is no file",

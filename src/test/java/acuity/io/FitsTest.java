@@ -69,8 +69,8 @@ class FitsTest {
     FitsHeader header = FitsHeader.in(image.image().getInfoProperty());
     Raster plane = image.plane(0, 0, 0);
     Kernels.Offset light = Kernels.centroid(Kernels.normalised(plane));
-    double row = plane.height() / 2 + light.y();
-    double u = plane.width() / 2 + light.x() + 1 - header.number("CRPIX1", 0);
+    double row = Math.floorDiv(plane.height(), 2) + light.y();
+    double u = Math.floorDiv(plane.width(), 2) + light.x() + 1 - header.number("CRPIX1", 0);
     double v = (topDown ? row + 1 : plane.height() - row) - header.number("CRPIX2", 0);
     double x = u + header.number("A_2_0", 0) * u * u;
     double y = v + header.number("B_1_1", 0) * u * v;

@@ -89,11 +89,12 @@ class SerTest {
 
   @Test
   void aCutFileIsRefusedAndAnUnfinishedRecordingIsRead() throws IOException {
-    ByteBuffer file = video(0, 8, ByteOrder.LITTLE_ENDIAN, new int[24]);
-    assertThatThrownBy(() -> read(Arrays.copyOf(file.array(), 198)))
-        .hasMessageContaining("truncated");
+    byte[] cut = new byte[198];
+    video(0, 8, ByteOrder.LITTLE_ENDIAN, new int[24]).get(0, cut);
+    assertThatThrownBy(() -> read(cut)).hasMessageContaining("truncated");
 
-    ImagePlus stopped = read(Arrays.copyOf(file.putInt(38, 0).array(), 198));
+    cut[38] = 0;
+    ImagePlus stopped = read(cut);
     assertThat(stopped.getNFrames()).isEqualTo(2);
     assertThat(Readers.warnings(stopped)).singleElement().asString().contains("not finished");
   }

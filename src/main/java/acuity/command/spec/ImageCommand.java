@@ -19,7 +19,6 @@ import ij.ImageStack;
 import ij.measure.Calibration;
 import ij.measure.ResultsTable;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -51,7 +50,7 @@ public abstract class ImageCommand extends AcuityCommand {
   String bayer = "auto";
 
   private @Nullable Hyperstack source;
-  private final Map<ImagePlus, String> infos = new IdentityHashMap<>();
+  private final IdentityHashMap<ImagePlus, String> infos = new IdentityHashMap<>();
   private @Nullable HtmlReport page;
   private boolean calibratedByTask;
 

@@ -28,7 +28,13 @@ public enum Bayer {
 
   /** The pattern of a frame that starts at this pixel. */
   public Bayer from(int x, int y) {
-    return values()[ordinal() ^ (2 * (y & 1) + (x & 1))];
+    return Arrays.stream(values())
+        .filter(
+            one ->
+                one.channelAt(0, 0) == channelAt(x, y)
+                    && one.channelAt(1, 0) == channelAt(x + 1, y))
+        .findAny()
+        .orElseThrow();
   }
 
   /** Overwrites the pixels of a row that measure a channel. */

@@ -77,22 +77,22 @@ public final class FitsWriter {
     }
     header.append(" ".repeat(padding(header.length())));
     out.write(header.toString().getBytes(StandardCharsets.US_ASCII));
-    ByteBuffer row = ByteBuffer.allocate(image.getWidth() * Math.abs(bitsPerValue) / 8);
+    byte[] row = new byte[image.getWidth() * Math.abs(bitsPerValue) / 8];
     int planes = image.getStackSize() * components();
     for (int i = 0; i < planes; i++) {
       ImageProcessor plane = image.getStack().getProcessor(i / components() + 1);
       write(
           plane instanceof ColorProcessor rgb ? rgb.getChannel(i % 3 + 1, null) : plane, row, out);
     }
-    out.write(new byte[padding((long) planes * image.getHeight() * row.capacity())]);
+    out.write(new byte[padding((long) planes * image.getHeight() * row.length)]);
   }
 
-  private void write(ImageProcessor plane, ByteBuffer row, OutputStream out) throws IOException {
+  private void write(ImageProcessor plane, byte[] bytes, OutputStream out) throws IOException {
     int height = plane.getHeight();
     float[] calibrated = image.getCalibration().getCTable();
     for (int i = 0; i < height; i++) {
       int y = carried.startsAtTop() ? i : height - 1 - i;
-      row.clear();
+      ByteBuffer row = ByteBuffer.wrap(bytes);
       for (int x = 0; x < plane.getWidth(); x++) {
         switch (bitsPerValue) {
           case 8 -> row.put((byte) plane.get(x, y));
@@ -101,7 +101,7 @@ public final class FitsWriter {
               row.putFloat(calibrated == null ? plane.getf(x, y) : calibrated[plane.get(x, y)]);
         }
       }
-      out.write(row.array());
+      out.write(bytes);
     }
   }
 

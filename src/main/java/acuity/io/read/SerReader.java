@@ -154,7 +154,9 @@ final class SerReader {
     }
     for (int i = 0; i < NAMES.size(); i++) {
       String name =
-          new String(header.array(), 42 + i * NAME_LENGTH, NAME_LENGTH, StandardCharsets.ISO_8859_1)
+          StandardCharsets.ISO_8859_1
+              .decode(header.slice(42 + i * NAME_LENGTH, NAME_LENGTH))
+              .toString()
               .replaceFirst("(?s)[\\x00-\\x1f].*", "");
       if (!name.isBlank()) {
         cards.set(NAMES.get(i), name.strip());
