@@ -52,6 +52,11 @@ public final class DeblurOptions extends FrameOptions<DeblurOptions> {
     return with(Key.SMOOTHING, factor);
   }
 
+  /** The percentage of the frames to use, from 0.1 to 100: the reference and the sharpest. */
+  public DeblurOptions withKeep(double percent) {
+    return with(Key.KEEP, percent);
+  }
+
   /** Whether to skip the test for blur. On a sharp image this invents one. */
   public DeblurOptions withForce(boolean force) {
     return with(DeblurTask.FORCE, force);

@@ -41,7 +41,7 @@ public final class SuperResolveOptions extends FrameOptions<SuperResolveOptions>
 
   /** The percentage of the frames to use, from 0.1 to 100: the reference and the sharpest. */
   public SuperResolveOptions withKeep(double percent) {
-    return with(SuperResolveTask.KEEP, percent);
+    return with(Key.KEEP, percent);
   }
 
   /** Restores every frame from so many around it; 0, the default, makes one image from all. */

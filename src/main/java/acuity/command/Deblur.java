@@ -33,7 +33,9 @@ import org.scijava.plugin.Plugin;
 @Cites({
   "Xu, Zheng and Jia, Unnatural L0 sparse representation for natural image deblurring, CVPR 2013.",
   "Delbracio and Sapiro, Burst deblurring: removing camera shake through Fourier burst accumulation, CVPR 2015.",
-  "Šroubek and Milanfar, Robust multichannel blind deconvolution via fast alternating minimization, IEEE Transactions on Image Processing 21(4), 2012."
+  "Šroubek and Milanfar, Robust multichannel blind deconvolution via fast alternating minimization, IEEE Transactions on Image Processing 21(4), 2012.",
+  "Schulz, Multiframe blind deconvolution of astronomical images, Journal of the Optical Society of America A 10(5), 1993.",
+  "Zhu and Milanfar, Removing atmospheric turbulence via space-invariant deconvolution, IEEE Transactions on Pattern Analysis and Machine Intelligence 35(1), 2013."
 })
 public final class Deblur extends FusingCommand {
   @Parameter(
@@ -68,6 +70,16 @@ public final class Deblur extends FusingCommand {
       max = "1000",
       persist = false)
   double smoothing = 1;
+
+  @Parameter(
+      label = "Keep sharpest (% of frames)",
+      description =
+          "The percentage of the frames to use, the reference among them: 50 is half, 100 all.",
+      style = Option.PERCENT,
+      min = "0.1",
+      max = "100",
+      persist = false)
+  double keep = 100;
 
   @Parameter(
       label = "Deblur even if it looks sharp",
@@ -110,6 +122,7 @@ public final class Deblur extends FusingCommand {
             .withGrid(grid)
             .withQuality(Choices.parse(Quality.class, quality))
             .withSmoothing(smoothing)
+            .withKeep(keep)
             .withForce(force)
             .withMethod(Choices.parse(DeblurOptions.Method.class, method))
             .withResponse(Choices.parse(Response.class, response))

@@ -3,6 +3,7 @@ package acuity.auto.deblur;
 import acuity.auto.deconvolve.BurstRestoration;
 import acuity.auto.deconvolve.Deconvolver;
 import acuity.auto.deconvolve.GridDeconvolver;
+import acuity.auto.job.Message;
 import acuity.core.image.Missing;
 import acuity.core.image.Picture;
 import acuity.core.image.Region;
@@ -13,12 +14,12 @@ import acuity.core.task.BadInputException;
 import acuity.core.task.LazyList;
 import acuity.core.task.Memory;
 import acuity.core.task.Progress;
+import acuity.model.air.Tracker;
 import acuity.model.burst.GammaCheck;
 import acuity.model.burst.LitFrames;
 import acuity.model.burst.Sample;
 import acuity.model.frames.BlurredBurst;
 import acuity.model.frames.RegisteredFrames;
-import acuity.model.motion.FrameMotion;
 import acuity.model.response.Lights;
 import acuity.model.response.Response;
 import acuity.published.deblur.burst.FourierBurst;
@@ -39,7 +40,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It aligns the frames, finds their PSFs and their response on a window, and deconvolves the
  * whole of all frames together. Sharp frames are only averaged. Last, the result must beat its
- * {@link Rivals}.
+ * {@link Rivals}. For a long sequence, a {@link Trial} first decides whether the air, a shake or
+ * only noise sets its frames apart.
  */
 public final class BlindDeblur {
   public static final int SMALLEST_SIDE = 24;
@@ -52,11 +54,13 @@ public final class BlindDeblur {
     FOURIER_BURST
   }
 
-  /** What the image is. Rivals of the model take its place where they are sharper. */
+  /** What the image is. Rivals of the shake's model take its place where they are sharper. */
   public enum Source {
     MODEL,
     ACCUMULATION,
-    FRAME
+    FRAME,
+    RIPPLES,
+    SPECKLES
   }
 
   /**
@@ -96,6 +100,7 @@ public final class BlindDeblur {
    * @param contradicted whether the frames hold detail that the PSFs would have removed, or that
    *     the result lacks
    * @param residual gives the reference less the result pushed back through its blur
+   * @param findings what the models of the air have to say
    */
   public record Result(
       Picture image,
@@ -106,7 +111,45 @@ public final class BlindDeblur {
       boolean contradicted,
       List<FrameReport> frames,
       List<Double> changes,
-      Supplier<Picture> residual) {}
+      Supplier<Picture> residual,
+      List<Message> findings) {
+    Result(
+        Picture image,
+        Source source,
+        PsfEstimate estimate,
+        Response.Curve response,
+        int largestPsf,
+        boolean contradicted,
+        List<FrameReport> frames,
+        List<Double> changes,
+        Supplier<Picture> residual) {
+      this(
+          image,
+          source,
+          estimate,
+          response,
+          largestPsf,
+          contradicted,
+          frames,
+          changes,
+          residual,
+          List.of());
+    }
+
+    Result withFrames(List<FrameReport> others) {
+      return new Result(
+          image,
+          source,
+          estimate,
+          response,
+          largestPsf,
+          contradicted,
+          others,
+          changes,
+          residual,
+          findings);
+    }
+  }
 
   private final Settings settings;
   private final RegisteredFrames sources;
@@ -126,6 +169,26 @@ public final class BlindDeblur {
       List<Picture> frames, int reference, Settings settings, Progress progress) {
     Picture first = frames.get(reference);
     int largest = largestPsf(first.shape(), settings);
+    if (settings.method() != Method.AUTO || frames.size() < Trial.LEAST_FRAMES) {
+      return shaken(frames, reference, settings, largest, progress);
+    }
+    RegisteredFrames tracked = Tracker.follow(frames, reference, progress.part(0, 0.1));
+    Trial trial =
+        Trial.of(
+            tracked,
+            Objects.requireNonNullElse(settings.selection(), Region.of(first.shape())),
+            largest);
+    Progress rest = progress.part(0.2, 1);
+    return switch (trial.cause()) {
+      case NOISE -> Pooled.run(frames, reference, settings, rest);
+      case SHAKE -> shaken(frames, reference, settings, largest, rest);
+      case RIPPLES, SPECKLES -> ThroughAir.run(tracked, frames.size(), trial, settings, rest);
+    };
+  }
+
+  private static Result shaken(
+      List<Picture> frames, int reference, Settings settings, int largest, Progress progress) {
+    Picture first = frames.get(reference);
     Memory.require(4.0 * first.shape().count() * (first.channelCount() + 1) * (frames.size() + 4));
     RegisteredFrames aligned = BlurredBurst.align(frames, reference, progress.part(0, 0.1));
     BlindDeblur job = new BlindDeblur(settings, aligned, frames.size(), largest);
@@ -135,9 +198,7 @@ public final class BlindDeblur {
               Objects.requireNonNullElse(settings.response(), Response.Curve.LINEAR), Lights.NONE),
           progress.part(0.1, 1));
     }
-    if (Steadiness.holds(aligned, job.area(), largest)) {
-      return job.pooled(progress.part(0.1, 1));
-    }
+
     Lights lights =
         aligned.count() > 1
             ? Lights.of(LazyList.map(aligned.indices(), frames::get), aligned.pictures())
@@ -207,54 +268,14 @@ public final class BlindDeblur {
     return Objects.requireNonNullElse(settings.selection(), Region.of(sources.shape()));
   }
 
-  /** Deblurs the mean as a single frame, and reports on each frame with the mean's PSFs. */
-  private Result pooled(Progress progress) {
-    RegisteredFrames mean =
-        new RegisteredFrames(List.of(sources.get(0).withPicture(sources.mean())), 0);
-    Result one = new BlindDeblur(settings, mean, frameCount, largest).search(Lights.NONE, progress);
-    List<PsfGrid> grids =
-        Collections.nCopies(sources.count(), one.frames().get(sources.get(0).index()).psfs());
-    LitFrames lit =
-        LitFrames.of(
-            sources.map(
-                frame ->
-                    frame.withPicture(frame.picture().map(FrameMotion.of(frame.map())::resample))),
-            Response.LINEAR,
-            Lights.NONE);
-    return new Result(
-        one.image(),
-        one.source(),
-        one.estimate(),
-        one.response(),
-        largest,
-        one.contradicted(),
-        FrameReport.of(
-            frameCount,
-            lit,
-            grids,
-            one.image(),
-            Collections.nCopies(sources.count(), 1.0 / sources.count()),
-            1),
-        one.changes(),
-        one.residual());
-  }
-
   private Result search(Lights lights, Progress progress) {
     Region area = area();
     double found = settings.grid() > 1 ? 0.2 : 0.55;
     LitFrames lit =
         decoded(Objects.requireNonNullElse(settings.response(), Response.Curve.LINEAR), lights);
     Sample sample = lit.sample(area, largest);
-    PsfSearch first = new PsfSearch(sample);
-    PsfEstimate global = first.run(settings.insist(), progress.part(0, 0.7 * found));
-    if (lit.count() >= Steadiness.PROBES
-        && settings.grid() == 1
-        && first.explainsNoDifference(global)) {
-      // Air displaces each part in its own way, which is a blur only in the mean.
-      Result mean = pooled(progress.part(0.7 * found, 1));
-      Rivals rivals = Rivals.of(decoded(Response.Curve.LINEAR, Lights.NONE), mean.image(), 1);
-      return rivals.win() ? winner(rivals, Progress.NONE) : mean;
-    }
+    PsfEstimate global =
+        new PsfSearch(sample).run(settings.insist(), progress.part(0, 0.7 * found));
     lit = global.isBlurred() ? lit.equalised(global.psfs()) : lit;
     if (settings.response() == null && global.isBlurred() && lit.count() > 1) {
       Response gamma = Response.of(Response.Curve.GAMMA, sources.pictures());

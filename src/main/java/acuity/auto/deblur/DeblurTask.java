@@ -17,7 +17,9 @@ import acuity.core.psf.Kernels;
 import acuity.core.task.LazyList;
 import acuity.core.task.Progress;
 import acuity.core.text.Choices;
+import acuity.model.frames.Selection;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 
@@ -31,6 +33,7 @@ public final class DeblurTask {
       List.of("frame", "noise", "residual", "weight", "blur", "blur_radius");
 
   private final BlindDeblur.Settings settings;
+  private final double keep;
   private final Journal journal;
   private final Evidence evidence;
   private final List<Raster> psfs = new ArrayList<>();
@@ -46,6 +49,7 @@ public final class DeblurTask {
             options.find(Key.RESPONSE),
             Deconvolver.Settings.of(Deconvolver.Method.TV)
                 .with(options.get(Key.QUALITY), options.get(Key.SMOOTHING)));
+    keep = options.get(Key.KEEP) / 100;
     this.journal = journal;
     evidence = new Evidence(input, options, journal);
   }
@@ -66,14 +70,23 @@ public final class DeblurTask {
     Picture reference = stored.get(frames.reference());
     List<Picture> pictures =
         LazyList.of(stored.size(), k -> k == frames.reference() ? reference : stored.get(k));
-    BlindDeblur.Result result = BlindDeblur.run(pictures, frames.reference(), settings, progress);
+    List<Integer> kept =
+        Selection.sharpest(LazyList.map(pictures, Picture::grey), frames.reference(), keep);
+    BlindDeblur.Result ofKept =
+        BlindDeblur.run(
+            LazyList.map(kept, pictures::get),
+            kept.indexOf(frames.reference()),
+            settings,
+            progress);
+    BlindDeblur.Result result =
+        ofKept.withFrames(FrameReport.among(pictures.size(), kept, ofKept.frames()));
     psfs.addAll(mosaics(result));
-    tabulate(result);
+    tabulate(result, kept);
     journal.resolved(
         PSF_SIZE.name(), Objects.requireNonNullElse(settings.psfSize(), result.estimate().size()));
     journal.resolved(
         Key.RESPONSE.name(), Objects.requireNonNullElse(settings.response(), result.response()));
-    DeblurVerdict.explain(result, settings, journal);
+    DeblurVerdict.explain(result, kept, settings, journal);
     if (result.estimate().isBlurred() && frames.series() == 0) {
       FrameReport first = result.frames().get(frames.reference());
       journal.note(
@@ -93,10 +106,15 @@ public final class DeblurTask {
         .toList();
   }
 
-  private void tabulate(BlindDeblur.Result result) {
+  private void tabulate(BlindDeblur.Result result, List<Integer> kept) {
     String kind =
         result.estimate().isBlurred() ? Choices.word(result.estimate().kind()) : "no blur found";
-    String blur = result.source() == BlindDeblur.Source.MODEL ? kind : "not estimated";
+    String blur =
+        switch (result.source()) {
+          case MODEL -> kind;
+          case RIPPLES, SPECKLES -> Choices.word(result.source());
+          case ACCUMULATION, FRAME -> "not estimated";
+        };
     for (int k = 0; k < result.frames().size(); k++) {
       FrameReport frame = result.frames().get(k);
       double radius =
@@ -108,7 +126,7 @@ public final class DeblurTask {
           frame.noise(),
           frame.residual(),
           frame.weight(),
-          frame.used() ? blur : "left out",
+          frame.used() ? blur : Collections.binarySearch(kept, k) < 0 ? "not kept" : "left out",
           radius);
     }
   }

@@ -3,9 +3,9 @@ package acuity.auto.deblur;
 import acuity.auto.deconvolve.DeconvolveVerdict;
 import acuity.auto.job.Journal;
 import acuity.model.response.Response;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Says in plain words what a blind deblurring found, and what to distrust. */
 final class DeblurVerdict {
@@ -15,11 +15,19 @@ final class DeblurVerdict {
   private static final String IF_VARYING =
       " If the blur changes across the field, raise grid; or select an area with clear edges.";
 
+  private static final int MOST_LISTED = 20;
+
   private DeblurVerdict() {}
 
-  static void explain(BlindDeblur.Result result, BlindDeblur.Settings settings, Journal journal) {
+  /** Explains a result that reports on all frames, of which some were kept. */
+  static void explain(
+      BlindDeblur.Result result,
+      List<Integer> kept,
+      BlindDeblur.Settings settings,
+      Journal journal) {
     switch (result.source()) {
       case MODEL -> explainModel(result, journal);
+      case RIPPLES, SPECKLES -> result.findings().forEach(journal::add);
       case ACCUMULATION, FRAME -> {
         if (settings.method() == BlindDeblur.Method.AUTO) {
           journal.warn(
@@ -30,10 +38,20 @@ final class DeblurVerdict {
         }
       }
     }
+    if (kept.size() < Math.min(result.frames().size(), Trial.LEAST_FRAMES)) {
+      journal.warn(
+          "The option keep, a percentage, left only "
+              + kept.size()
+              + " of "
+              + result.frames().size()
+              + " frames. Raise it for frames through the air, which need "
+              + Trial.LEAST_FRAMES
+              + ".");
+    }
     if (settings.response() == null && result.response() == Response.Curve.GAMMA) {
       journal.note(DeconvolveVerdict.GAMMA_FOUND);
     }
-    String unrelated = frames(result, frame -> !frame.used());
+    String unrelated = frames(kept.stream().filter(k -> !result.frames().get(k).used()));
     if (!unrelated.isEmpty()) {
       journal.warn(
           "These frames do not match the reference and were left out: "
@@ -44,15 +62,22 @@ final class DeblurVerdict {
 
   private static String rival(BlindDeblur.Result result) {
     return result.source() == BlindDeblur.Source.FRAME
-        ? "frame " + frames(result, frame -> frame.weight() > 0)
+        ? "frame "
+            + frames(
+                IntStream.range(0, result.frames().size())
+                    .boxed()
+                    .filter(k -> result.frames().get(k).weight() > 0))
         : "their Fourier burst accumulation";
   }
 
-  private static String frames(BlindDeblur.Result result, Predicate<FrameReport> test) {
-    return IntStream.range(0, result.frames().size())
-        .filter(k -> test.test(result.frames().get(k)))
-        .mapToObj(k -> String.valueOf(k + 1))
-        .collect(Collectors.joining(", "));
+  private static String frames(Stream<Integer> positions) {
+    List<String> numbers = positions.map(k -> String.valueOf(k + 1)).toList();
+    return numbers.size() <= MOST_LISTED
+        ? String.join(", ", numbers)
+        : String.join(", ", numbers.subList(0, MOST_LISTED))
+            + " and "
+            + (numbers.size() - MOST_LISTED)
+            + " more";
   }
 
   private static void explainModel(BlindDeblur.Result result, Journal journal) {

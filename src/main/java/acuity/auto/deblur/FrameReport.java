@@ -7,6 +7,7 @@ import acuity.core.task.Parallel;
 import acuity.model.burst.LitFrames;
 import acuity.model.burst.PsfShapes;
 import acuity.model.noise.NoiseLevel;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
@@ -32,22 +33,32 @@ public record FrameReport(
       Picture light,
       List<Double> weights,
       double hiddenNoise) {
-    return Parallel.map(
+    return among(
         count,
-        index -> {
-          int k = lit.recorded().indices().indexOf(index);
-          if (k < 0) {
-            return new FrameReport(
-                false, points(grids.get(0).columns()), Double.NaN, Double.NaN, 0);
-          }
-          GridDeconvolver.View view = view(lit, k, grids.get(k));
-          double noise =
-              lit.response().isLinear()
-                  ? view.noise()
-                  : NoiseLevel.of(lit.recorded().get(k).matched());
-          double residual = lit.response().encodeError(view.data(), view.residualRms(light));
-          return new FrameReport(true, grids.get(k), hiddenNoise * noise, residual, weights.get(k));
-        });
+        lit.recorded().indices(),
+        Parallel.map(
+            lit.count(),
+            k -> {
+              GridDeconvolver.View view = view(lit, k, grids.get(k));
+              double noise =
+                  lit.response().isLinear()
+                      ? view.noise()
+                      : NoiseLevel.of(lit.recorded().get(k).matched());
+              double residual = lit.response().encodeError(view.data(), view.residualRms(light));
+              return new FrameReport(
+                  true, grids.get(k), hiddenNoise * noise, residual, weights.get(k));
+            }));
+  }
+
+  /** The reports on all frames of the input, given those on the used ones and their positions. */
+  static List<FrameReport> among(int count, List<Integer> positions, List<FrameReport> used) {
+    FrameReport unused =
+        new FrameReport(false, points(used.get(0).psfs().columns()), Double.NaN, Double.NaN, 0);
+    List<FrameReport> all = new ArrayList<>(Collections.nCopies(count, unused));
+    for (int k = 0; k < positions.size(); k++) {
+      all.set(positions.get(k), used.get(k));
+    }
+    return all;
   }
 
   /** The grid of a frame without blur. */

@@ -143,16 +143,6 @@ final class Judge {
     return candidates.get(costs.indexOf(Collections.min(costs)));
   }
 
-  /** Whether a candidate predicts the frames clearly better than no blur does. */
-  boolean predictsWell(PsfEstimate candidate) {
-    return gain(candidate) > CLEAR_GAIN;
-  }
-
-  /** Whether a candidate predicts them no better than chance would. */
-  boolean predictsNothing(PsfEstimate candidate) {
-    return gain(candidate) < CHANCE_GAIN;
-  }
-
   /** What a candidate's prediction gains over that of no blur, for each frame. */
   private double gain(PsfEstimate candidate) {
     return (prediction(PsfEstimate.without(PsfEstimate.Kind.NONE, sample.count()))

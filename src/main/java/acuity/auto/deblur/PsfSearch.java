@@ -62,16 +62,6 @@ final class PsfSearch {
         best, new PsfEstimate(best.kind(), refined(best.psfs(), LAST_ROUNDS, thinning)), thinning);
   }
 
-  /** Whether PSFs predict the frames clearly better than their mean does. */
-  boolean seesUnlikeBlurs() {
-    return judge.predictsWell(beyondAccumulation());
-  }
-
-  /** Whether an estimate explains none of the differences between the frames. */
-  boolean explainsNoDifference(PsfEstimate estimate) {
-    return judge.predictsNothing(estimate);
-  }
-
   /** The one of several believed estimates that suits this sample. */
   PsfEstimate fittest(List<PsfEstimate> candidates) {
     return judge.fittest(candidates);
@@ -95,7 +85,8 @@ final class PsfSearch {
         beyondAccumulation());
   }
 
-  private PsfEstimate beyondAccumulation() {
+  /** The quickest candidate that explains unlike shakes. */
+  PsfEstimate beyondAccumulation() {
     // The accumulation holds each frame's own noise, which would keep a start from a point there.
     Raster nothing = new Raster(sample.largest() | 1, sample.largest() | 1);
     return new PsfEstimate(

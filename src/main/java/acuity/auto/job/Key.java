@@ -25,6 +25,8 @@ public record Key<T>(
   public static final String PERCENTAGE = "a percentage";
 
   public static final Key<Boolean> EVIDENCE = flag("evidence", false);
+  public static final Key<Double> KEEP =
+      new Key<>("keep", Double.class, 100.0, PERCENTAGE, 0.1, 100);
   public static final Key<Quality> QUALITY = choice("quality", Quality.NORMAL);
   public static final Key<Double> SMOOTHING = number("smoothing", 1.0, 0.001, 1000);
   public static final Key<Double> NOISE = number("noise", null, 0, Double.POSITIVE_INFINITY);

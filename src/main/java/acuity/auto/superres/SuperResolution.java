@@ -8,13 +8,17 @@ import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
 import acuity.core.image.Region;
 import acuity.core.image.Shape;
+import acuity.core.operator.Interpolation;
 import acuity.core.operator.Separable;
 import acuity.core.psf.Kernels;
+import acuity.core.task.LazyList;
 import acuity.core.task.Memory;
 import acuity.core.task.Progress;
 import acuity.model.frames.CosmicRays;
 import acuity.model.frames.RegisteredFrame;
 import acuity.model.frames.RegisteredFrames;
+import acuity.model.frames.Selection;
+import acuity.model.motion.ChannelShifts;
 import acuity.model.motion.Flow;
 import acuity.model.motion.FrameMotion;
 import acuity.model.restore.Restoration;
@@ -41,6 +45,11 @@ import java.util.function.Supplier;
 public final class SuperResolution {
   /** Bilinear samples need a grid this fine. Smaller factors are solved at twice their size. */
   private static final double LEAST_GRID_FACTOR = 2;
+
+  // Between channels, in frame pixels. A larger one is the specimen's, or a matter for
+  // registration.
+  private static final double LEAST_OFFSET = 0.05;
+  private static final double MOST_OFFSET = 0.75;
 
   /**
    * The result.
@@ -128,7 +137,14 @@ public final class SuperResolution {
 
   private Result run(
       List<View> views, List<FrameMotion> motions, double replaced, Progress progress) {
-    List<View> kept = Selection.sharpest(burst, views, settings.keep());
+    List<View> kept =
+        Selection.sharpest(
+                LazyList.map(views, burst::grey),
+                LazyList.map(views, View::index).indexOf(burst.referenceIndex()),
+                settings.keep())
+            .stream()
+            .map(views::get)
+            .toList();
     Alignment aligned = new Aligner(burst, settings).align(kept, progress.part(0, 0.4));
     SceneSpectrum spectrum = SceneSpectrum.of(aligned, burst.subject());
     OptionalDouble stars = Stars.width(burst, aligned);
@@ -177,7 +193,7 @@ public final class SuperResolution {
             stars.isPresent(),
             spectrum.finestPeriod());
     return new Result(
-        ChannelShifts.undone(restored.image(), offsets).map(this::toImage),
+        ChannelShifts.undone(restored.image(), offsets, Interpolation.LANCZOS).map(this::toImage),
         new Optics(sigma, settings.factor()).psf(),
         refined,
         findings,
@@ -224,7 +240,10 @@ public final class SuperResolution {
   /** The classic methods are left as published. */
   private List<Kernels.Offset> channelOffsets(Picture scene) {
     boolean wanted = settings.alignChannels() && settings.method() == Settings.Method.AUTO;
-    return wanted && scene.channelCount() > 1 ? ChannelShifts.of(scene, grid) : List.of();
+    return wanted && scene.channelCount() > 1
+        ? ChannelShifts.of(
+            scene, grid.inside(), LEAST_OFFSET * grid.factor(), MOST_OFFSET * grid.factor())
+        : List.of();
   }
 
   private static double localMotion(List<View> views) {

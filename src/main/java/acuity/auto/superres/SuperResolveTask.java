@@ -28,8 +28,7 @@ import java.util.stream.Stream;
 /** Super-resolves each set of frames in a hyperstack, and reports on it. */
 public final class SuperResolveTask {
   public static final Key<Double> FACTOR = Key.number("factor", 2.0, 1, 8);
-  public static final Key<Double> KEEP =
-      new Key<>("keep", Double.class, 100.0, Key.PERCENTAGE, 0.1, 100);
+
   public static final Key<Integer> WINDOW = Key.whole("window", 0, 0, 100_000);
   public static final Key<Settings.Method> METHOD = Key.choice("method", Settings.Method.AUTO);
   public static final Key<MotionModel> MODEL = Key.optional("model", MotionModel.class);
@@ -69,7 +68,7 @@ public final class SuperResolveTask {
             options.get(LOCAL_MOTION),
             options.find(Key.MOTION) == null,
             options.get(ALIGN_CHANNELS),
-            options.get(KEEP) / 100,
+            options.get(Key.KEEP) / 100,
             options.find(BLUR),
             options.get(SMOOTHING),
             options.get(WINDOW) > 0,
@@ -208,7 +207,7 @@ public final class SuperResolveTask {
             found, settings.factor(), settings.method() == Settings.Method.AUTO);
     verdict.notes().forEach(journal::note);
     long usable = result.motions().stream().filter(FrameMotion::registered).count();
-    verdict.ofKeep(options.get(KEEP), usable).ifPresent(journal::warn);
+    verdict.ofKeep(options.get(Key.KEEP), usable).ifPresent(journal::warn);
     verdict.ofTransients().ifPresent(journal::warn);
     verdict.limits().forEach(journal::warn);
   }

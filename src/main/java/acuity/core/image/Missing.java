@@ -89,4 +89,10 @@ public final class Missing {
   public static Raster keep(Raster plane, Raster mask) {
     return Pointwise.map(plane, mask, (value, kept) -> kept > 0 ? value : Double.NaN);
   }
+
+  /** The root mean square of the values that are not missing, over all channels. */
+  public static double rms(Picture picture) {
+    return Math.sqrt(
+        picture.channels().stream().mapToDouble(Missing::meanSquare).average().orElseThrow());
+  }
 }

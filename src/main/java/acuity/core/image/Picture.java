@@ -54,4 +54,9 @@ public record Picture(List<Raster> channels) {
   public Raster grey() {
     return Pointwise.mean(channels);
   }
+
+  /** A new picture holding this one less another. */
+  public Picture minus(Picture other) {
+    return generate(channelCount(), c -> Pointwise.difference(channel(c), other.channel(c)));
+  }
 }

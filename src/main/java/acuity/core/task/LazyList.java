@@ -24,6 +24,12 @@ public final class LazyList<T> extends AbstractList<T> {
     return of(source.size(), index -> function.apply(source.get(index)));
   }
 
+  /** At most so many elements, evenly spaced from the first to the last. */
+  public static <T> List<T> spread(List<T> source, int most) {
+    int count = Math.min(most, source.size());
+    return of(count, i -> source.get((int) (i * (source.size() - 1L) / Math.max(1, count - 1))));
+  }
+
   @Override
   public T get(int index) {
     Parallel.checkCancelled();

@@ -38,4 +38,9 @@ public record Brightness(double gain, double offset) {
   public Raster undo(Raster frame) {
     return new IntensityRange(offset, gain).normalise(frame);
   }
+
+  /** A copy of the reference with the frame's brightness and contrast. */
+  public Raster apply(Raster reference) {
+    return new IntensityRange(offset, gain).restore(reference);
+  }
 }

@@ -334,7 +334,7 @@ public final class JointFit {
 
   /** The noise where the scene is flattest, and errors of the PSFs hardly show. */
   public NoiseModel sensorNoise() {
-    Raster first = onWindow(predicted(0));
+    Raster first = prediction(0);
     return NoiseEstimator.ofFrames(
         Parallel.map(
             frames.size(),
@@ -354,8 +354,12 @@ public final class JointFit {
           return own;
         };
     return NoiseEstimator.ofResiduals(
-        Parallel.map(frames.size(), residual),
-        Parallel.map(frames.size(), k -> onWindow(predicted(k))));
+        Parallel.map(frames.size(), residual), Parallel.map(frames.size(), this::prediction));
+  }
+
+  /** What the scene and its PSF make of a frame, also where that is missing. */
+  public Raster prediction(int k) {
+    return onWindow(predicted(k));
   }
 
   /** A frame's residual, raised by what the scene took up of it; NaN where it is missing. */

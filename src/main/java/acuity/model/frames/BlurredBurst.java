@@ -25,6 +25,17 @@ public final class BlurredBurst {
    * Those that show another scene are left out.
    */
   public static RegisteredFrames align(List<Picture> pictures, int reference, Progress progress) {
+    return align(pictures, reference, true, progress);
+  }
+
+  /** The same without holding the frames: each is read and moved anew when it is asked for. */
+  public static RegisteredFrames streamed(
+      List<Picture> pictures, int reference, Progress progress) {
+    return align(pictures, reference, false, progress);
+  }
+
+  private static RegisteredFrames align(
+      List<Picture> pictures, int reference, boolean hold, Progress progress) {
     List<Raster> greys = LazyList.map(pictures, Picture::grey);
     List<FrameMotion> motions =
         Registration.estimate(greys, reference, MotionModel.RIGID, progress);
@@ -33,15 +44,20 @@ public final class BlurredBurst {
     List<RegisteredFrame> frames = new ArrayList<>();
     frames.add(new RegisteredFrame(reference, () -> first, Homography.IDENTITY, same));
     for (int k : IntStream.range(0, pictures.size()).filter(i -> i != reference).toArray()) {
-      RegisteredFrame frame =
-          new RegisteredFrame(k, () -> pictures.get(k), motions.get(k).map(), same).nearlyAligned();
+      RegisteredFrame source =
+          new RegisteredFrame(k, () -> pictures.get(k), motions.get(k).map(), same);
+      RegisteredFrame frame = source.nearlyAligned();
       List<BrightnessFit> fits =
           Parallel.map(
               first.channelCount(),
               c -> BrightnessFit.coarse(first.channel(c), frame.picture().channel(c)));
       // Blur can hide all detail from the registration.
       if (motions.get(k).registered() || fits.stream().anyMatch(BrightnessFit::isAlike)) {
-        frames.add(frame.withBrightness(fits.stream().map(BrightnessFit::ifAlike).toList()));
+        RegisteredFrame kept =
+            hold
+                ? frame
+                : new RegisteredFrame(k, () -> source.nearlyAligned().picture(), frame.map(), same);
+        frames.add(kept.withBrightness(fits.stream().map(BrightnessFit::ifAlike).toList()));
       }
     }
     return new RegisteredFrames(frames, 0);

@@ -59,10 +59,19 @@ public final class LocalMotion {
    * @param frames how many fields will be kept
    */
   public LocalMotion(Raster reference, double noise, int frames) {
+    this(frames * (double) reference.shape().count() > MANY_PIXELS ? 6 : 2, reference, noise);
+  }
+
+  /** The same for a smooth motion, whose field needs a node only every so many pixels. */
+  public static LocalMotion withSpacing(Raster reference, double noise, int spacing) {
+    return new LocalMotion(spacing, reference, noise);
+  }
+
+  private LocalMotion(int spacing, Raster reference, double noise) {
     Raster fine = Interpolation.BICUBIC.enlarge(reference, FINENESS);
     this.reference = new Target(new Slopes(fine, 0.5f, FINENESS), Homography.enlargement(FINENESS));
     this.noise = noise;
-    spacing = frames * (double) reference.shape().count() > MANY_PIXELS ? 6 : 2;
+    this.spacing = spacing;
   }
 
   /** The motion of a frame that has the reference's brightness, given its global map. */

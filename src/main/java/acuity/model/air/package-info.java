@@ -1,0 +1,2 @@
+/** Short exposures through turbulent air: speckles, ripples and the blur they leave. Internal. */
+package acuity.model.air;
