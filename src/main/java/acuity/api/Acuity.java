@@ -89,12 +89,16 @@ public final class Acuity {
     }
   }
 
-  /** The kinds of motion. Rigid adds rotation, affine zoom and shear, homography perspective. */
+  /**
+   * The kinds of motion. Rigid adds rotation, affine zoom and shear, homography perspective. Only
+   * {@code register} takes local, which adds any smooth bending.
+   */
   public enum Model {
     TRANSLATION,
     RIGID,
     AFFINE,
-    HOMOGRAPHY
+    HOMOGRAPHY,
+    LOCAL
   }
 
   /** A restored image with the blur that was undone: one plane, or one for each frame. */
@@ -174,7 +178,9 @@ public final class Acuity {
    * each frame. It acts about the frame's centre, in this order: {@code tilt_x, tilt_y}; {@code
    * scale_x, scale_y, shear}; {@code angle}, in degrees anticlockwise; and {@code dx, dy}, which
    * tell how far the content lay right of and below the reference's. Then follow {@code gain,
-   * offset, confidence} and {@code registered}.
+   * offset, confidence} and {@code registered}. Volumes have {@code dz} too, in slices. The local
+   * model adds the image {@code field}, whose two channels hold the whole {@code dx} and {@code dy}
+   * on a coarse grid over the reference.
    */
   public static Result register(
       Observations frames, RegisterOptions options, @Nullable DoubleConsumer progress) {

@@ -42,6 +42,23 @@ public final class RegisterOptions extends FrameOptions<RegisterOptions> {
     return with(RegisterTask.MODEL, model);
   }
 
+  /** Whether the Z stacks of a time series move as wholes, along Z too. */
+  public RegisterOptions withVolumes(boolean volumes) {
+    return with(RegisterTask.VOLUMES, volumes);
+  }
+
+  /** The longest shift from the reference within the plane, in pixels; null for any. */
+  public RegisterOptions withMaxShift(@Nullable Double pixels) {
+    return with(RegisterTask.MAX_SHIFT, pixels);
+  }
+
+  /**
+   * A motion to apply instead of finding one, as the image {@code field} gives it; null for none.
+   */
+  public RegisterOptions withMotionField(@Nullable Observations field) {
+    return with(StackAlignment.FIELD, field == null ? null : field.planes);
+  }
+
   /** The algorithm. */
   public RegisterOptions withMethod(Method method) {
     return with(RegisterTask.METHOD, method);

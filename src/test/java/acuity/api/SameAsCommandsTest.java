@@ -92,6 +92,8 @@ class SameAsCommandsTest {
             3,
             "model=affine channel=2 edges=crop interpolation=bilinear match_brightness slices_together reference=3"),
         arguments(Doors.REGISTER, 1, 2, 2, "method=phase-correlation edges=nan frames=z"),
+        arguments(Doors.REGISTER, 1, 2, 2, "model=local max_shift=9"),
+        arguments(Doors.REGISTER, 2, 3, 2, "volumes"),
         arguments(Doors.REGISTER, 1, 1, 3, "motion_table=given edges=zero"),
         arguments(Doors.IDENTIFY_BLUR, 1, 1, 1, ""),
         arguments(Doors.IDENTIFY_BLUR, 2, 1, 2, "kind=gaussian restore"),

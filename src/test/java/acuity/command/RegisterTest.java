@@ -1,6 +1,7 @@
 package acuity.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import acuity.command.data.Hyperstack;
@@ -19,6 +20,8 @@ import acuity.core.image.Statistics;
 import acuity.core.operator.Homography;
 import acuity.core.operator.Interpolation;
 import acuity.core.operator.Separable;
+import acuity.core.operator.Warp;
+import acuity.model.motion.Deformation;
 import acuity.model.motion.Views;
 import acuity.model.simulate.Scenes;
 import acuity.testing.Commands;
@@ -90,6 +93,84 @@ class RegisterTest {
     assertThat(plane(outcome, 0, 1, 2).get(20, 20)).isCloseTo(FIRST.get(26, 20), within(0.1f));
     assertThat(outcome.image(Outcome.MAIN).getCalibration().xOrigin).isEqualTo(-6);
     assertThat(outcome.table("motion").size()).isEqualTo(3);
+  }
+
+  @Test
+  void aFrameBeyondTheLongestShiftIsNamedAndNotFollowed() {
+    ImagePlus input = Commands.stack(FIRST, view(2, 1), view(15, -9));
+    for (String method : List.of("auto", "phase-correlation")) {
+      Outcome outcome = Commands.run(Register.class, input, "max_shift", 5, "method", method);
+      assertThat(outcome.table("motion").getValue("dx", 2)).isCloseTo(2, within(0.1));
+      assertThat(Commands.warnings(outcome))
+          .singleElement()
+          .asString()
+          .contains("frame 3", "max-shift");
+    }
+  }
+
+  private static Raster bent(Raster image) {
+    Shape shape = image.shape();
+    Deformation wave =
+        new Deformation(
+            Raster.generate(shape, (x, y) -> 2 + 1.5 * Math.sin(y / 14.0)),
+            Raster.generate(shape, (x, y) -> 1.5 * Math.cos(x / 16.0)),
+            shape);
+    return Warp.of(shape, shape, wave, Interpolation.B_SPLINE).apply(image);
+  }
+
+  @Test
+  void aLocalFieldIsFoundAndMovesAnotherChannel() {
+    Outcome outcome =
+        Commands.run(Register.class, Commands.stack(FIRST, bent(FIRST)), "model", "local");
+    assertThat(innerError(plane(outcome, 0, 1, 0), FIRST))
+        .isLessThan(0.07 * innerError(bent(FIRST), FIRST));
+
+    Raster other = view(17, 11);
+    ImagePlus second = Commands.stack(other, bent(other));
+    Outcome applied = Commands.run(Register.class, second, "motion_field", outcome.image("field"));
+    assertThat(innerError(plane(applied, 0, 1, 0), other))
+        .isLessThan(0.07 * innerError(bent(other), other));
+    assertThatThrownBy(() -> Commands.run(Register.class, second, "motion_field", second))
+        .hasMessageContaining("need 2, 1 and 2");
+  }
+
+  /** Ten slices of beads at each of two times. The second has moved by 3, -2 and 1.5. */
+  private static ImagePlus driftingBeads() {
+    List<Raster> planes = new ArrayList<>();
+    for (int i = 0; i < 20; i++) {
+      int t = i / 10;
+      double z = i % 10 - 1.5 * t;
+      Homography shift = Homography.translation(3 * t, -2 * t);
+      planes.add(
+          Views.spots(
+              SHAPE, shift, 1.5, 28, bead -> 100 * Math.exp(-Math.pow(z + 2 - bead / 2.0, 2) / 4)));
+    }
+    ImagePlus image = Commands.stack(planes);
+    image.setDimensions(1, 10, 2);
+    return image;
+  }
+
+  @Test
+  void volumesMoveAlongZAndTheirTableApplies() {
+    ImagePlus input = driftingBeads();
+    Outcome outcome = Commands.run(Register.class, input, "volumes", "true");
+    assertThat(outcome.table("motion").getValue("dz", 1)).isCloseTo(1.5, within(0.05));
+    assertThat(innerError(plane(outcome, 0, 4, 1), plane(outcome, 0, 4, 0))).isLessThan(0.2);
+
+    Outcome applied =
+        Commands.run(
+            Register.class, input, "motion_table", outcome.table("motion"), "edges", "crop");
+    assertThat(applied.image(Outcome.MAIN).getNSlices()).isBetween(8, 9);
+    assertThat(innerError(plane(applied, 0, 4, 1), plane(applied, 0, 4, 0))).isLessThan(0.2);
+    assertThatThrownBy(
+            () -> Commands.run(Register.class, Commands.stack(FIRST, FIRST), "volumes", "true"))
+        .hasMessageContaining("2 slices and 1 time points");
+  }
+
+  @Test
+  void aDriftAlongZIsNoted() {
+    Outcome outcome = Commands.run(Register.class, driftingBeads(), "slices_together", "true");
+    assertThat(outcome.messages().toString()).contains("drift along Z, by 1.5 slices");
   }
 
   @Test

@@ -11,7 +11,7 @@ import acuity.core.task.Parallel;
 import acuity.core.task.Progress;
 import acuity.model.motion.FrameMotion;
 import acuity.model.motion.MotionModel;
-import acuity.model.motion.Registration;
+import acuity.model.motion.Recording;
 import acuity.model.simulate.Noise;
 import acuity.published.register.GradientRegistration;
 import acuity.published.regression.FusedRegistration;
@@ -79,7 +79,9 @@ public final class LuongRegistration implements PaperTable {
             frames, 0, robust, new FusedRegistration.Settings(MODEL, FACTOR, 0), Progress.NONE),
         FusedRegistration.refine(
             frames, 0, robust, FusedRegistration.Settings.of(MODEL), Progress.NONE),
-        LazyList.map(Registration.estimate(frames, 0, MODEL, Progress.NONE), FrameMotion::map));
+        LazyList.map(
+            Recording.register(frames, 0, MODEL, Double.POSITIVE_INFINITY, Progress.NONE),
+            FrameMotion::map));
   }
 
   private static List<Homography> pairs(List<Raster> frames, GradientRegistration method) {

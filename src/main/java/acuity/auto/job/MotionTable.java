@@ -6,6 +6,7 @@ import acuity.core.task.BadInputException;
 import acuity.core.text.Numbers;
 import acuity.model.brightness.Brightness;
 import acuity.model.motion.FrameMotion;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -34,7 +35,23 @@ public final class MotionTable {
           "confidence",
           "registered");
 
+  /** The column of the drift along Z, which only the tables of volumes have. */
+  public static final String DZ = "dz";
+
+  public static final List<String> VOLUME_COLUMNS = withDz(COLUMNS, DZ);
+
   private MotionTable() {}
+
+  private static <T> List<T> withDz(List<T> cells, T dz) {
+    List<T> all = new ArrayList<>(cells);
+    all.add(COLUMNS.indexOf("dy") + 1, dz);
+    return List.copyOf(all);
+  }
+
+  /** The cells for a volume, under {@link #VOLUME_COLUMNS}. The shape is that of its slices. */
+  public static Object[] volumeRow(int index, FrameMotion motion, Shape shape) {
+    return withDz(List.of(row(index, motion, shape)), motion.dz()).toArray();
+  }
 
   /** The cells for the frame with an index from 0. The shape is that of the input frames. */
   public static Object[] row(int index, FrameMotion motion, Shape shape) {
@@ -115,6 +132,7 @@ public final class MotionTable {
     Homography turn = toCentre(shape).then(linear).then(toCentre(shape).inverse());
     return new FrameMotion(
         turn.then(shift),
+        cell(table, row, DZ, 0),
         new Brightness(positive(table, row, "gain"), cell(table, row, "offset", 0)),
         cell(table, row, "confidence", 1),
         cell(table, row, "registered", 1) != 0);

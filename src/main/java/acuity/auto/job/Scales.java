@@ -12,10 +12,13 @@ public record Scales(Spacing x, Spacing y, Spacing z, Spacing t) {
     return new Scales(x.finer(factor), y.finer(factor), z, t);
   }
 
-  /** That of a part of each plane. */
+  /** That of a part of each plane or volume. */
   public Scales within(Region part) {
     return new Scales(
-        x.withOrigin(x.origin() - part.x()), y.withOrigin(y.origin() - part.y()), z, t);
+        x.withOrigin(x.origin() - part.x()),
+        y.withOrigin(y.origin() - part.y()),
+        z.withOrigin(z.origin() - part.z()),
+        t);
   }
 
   /** That of a list of PSFs on this grid, which have a pixel size but no place. */

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 
 /** Says which frames were registered badly or not at all. */
 record RegisterVerdict(List<FrameMotion> motions) {
-  private static final double LOW_CONFIDENCE = 0.5;
+  static final double LOW_CONFIDENCE = 0.5;
   private static final int MOST_LISTED = 10;
 
   void explain(String remedy, Journal journal) {

@@ -10,23 +10,23 @@ import acuity.auto.job.MotionTable;
 import acuity.auto.job.Planes;
 import acuity.auto.job.Sheet;
 import acuity.auto.job.Values;
-import acuity.core.image.Border;
-import acuity.core.image.Missing;
 import acuity.core.image.Picture;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
-import acuity.core.image.Region;
 import acuity.core.image.Shape;
-import acuity.core.image.Statistics;
 import acuity.core.operator.Interpolation;
 import acuity.core.task.BadInputException;
 import acuity.core.task.LazyList;
 import acuity.core.task.Memory;
 import acuity.core.task.Progress;
-import acuity.model.motion.CommonArea;
+import acuity.model.motion.Deformation;
 import acuity.model.motion.FrameMotion;
+import acuity.model.motion.LocalRegistration;
 import acuity.model.motion.Registration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Finds each frame's motion on one channel, by any method, and moves all channels back. */
 public final class StackAlignment {
@@ -52,31 +52,58 @@ public final class StackAlignment {
       Key.choice("interpolation", Interpolation.B_SPLINE);
   public static final Key<Boolean> MATCH_BRIGHTNESS = Key.flag("matchBrightness", false);
   public static final Key<Boolean> SLICES_TOGETHER = Key.flag("slicesTogether", false);
+  public static final Key<Planes> FIELD = Key.optional("motionField", Planes.class);
 
   private final Values options;
   private final Estimator estimator;
   private final String remedy;
   private final Journal journal;
-  private List<FrameMotion> motions = List.of();
-  private Region kept = new Region(0, 0, 1, 1);
+  private final boolean local;
+  private final List<List<Deformation>> found = new ArrayList<>();
+  private @Nullable Resampler resampler;
 
   /** An alignment that runs once. The remedy tells what to try when frames match badly. */
   public StackAlignment(Values options, Estimator estimator, String remedy, Journal journal) {
+    this(options, estimator, false, remedy, journal);
+  }
+
+  /** With {@code local}, the smooth motion that the estimator leaves is found too. */
+  StackAlignment(
+      Values options, Estimator estimator, boolean local, String remedy, Journal journal) {
     this.options = options;
     this.estimator = estimator;
+    this.local = local;
     this.remedy = remedy;
     this.journal = journal;
   }
 
-  /** The aligned frames. Their motions go into the journal's table {@code motion}. */
+  /**
+   * The aligned frames. Their motions go into the journal's table {@code motion}, and fields that
+   * were found into its image {@code field}.
+   */
   public FloatStack run(Planes input, Progress progress) {
+    requireMemory(input);
+    FloatStack aligned =
+        FrameSeries.of(input, options, 2, journal).process(1, this::process, progress);
+    if (!found.isEmpty()) {
+      journal.image("field", FieldImage.of(found));
+    }
+    return aligned.with(aligned.scales().within(Objects.requireNonNull(resampler).kept()));
+  }
+
+  static void requireMemory(Planes input) {
     Memory.require(
         4.0
             * input.planeShape().count()
             * (1.0 * input.size(Axis.C) * input.size(Axis.Z) * input.size(Axis.T) + 8));
-    FloatStack aligned =
-        FrameSeries.of(input, options, 2, journal).process(1, this::process, progress);
-    return aligned.with(aligned.scales().within(kept));
+  }
+
+  static void requireSize(Shape plane) {
+    if (plane.shortSide() < Registration.LEAST_SIDE) {
+      throw new BadInputException(
+          "Frames of %s pixels are too small to register. Give at least %s pixels on each side."
+              .formatted(plane, Registration.LEAST_SIDE));
+    }
   }
 
   private List<Picture> process(Frames views, Progress progress) {
@@ -86,63 +113,64 @@ public final class StackAlignment {
       throw new BadInputException(
           "Slices that move separately cannot share a crop. Set slices-together, or other edges.");
     }
-    if (views.series() == 0 || !slicesTogether) {
+    if (resampler == null || !slicesTogether) {
       if (slicesTogether) {
         journal.beginPart(0, 1);
       }
-      motions = motions(views, progress.part(0, 0.6));
-      for (int index = 0; index < motions.size(); index++) {
-        journal.addRow(
-            "motion",
-            MotionTable.COLUMNS,
-            MotionTable.row(index, motions.get(index), views.shape()));
-      }
-      new RegisterVerdict(motions).explain(remedy, journal);
-      kept = crop ? commonArea(motions, views.shape()) : Region.of(views.shape());
+      resampler = resampler(views, progress.part(0, 0.8));
     }
+    Resampler mover = resampler;
     List<Picture> pictures = views.withGaps();
     return LazyList.of(
         views.count(),
         index -> {
-          progress.report(0.6 + 0.4 * index / views.count());
-          return pictures.get(index).map(plane -> align(plane, motions.get(index)));
+          progress.report(0.8 + 0.2 * index / views.count());
+          return pictures.get(index).map(plane -> mover.align(plane, index));
         });
   }
 
-  private List<FrameMotion> motions(Frames views, Progress progress) {
-    Sheet given = options.find(Key.MOTION);
-    if (given != null) {
-      return MotionTable.read(given, views.shape(), views.count(), views.series());
-    }
-    if (views.shape().shortSide() < Registration.LEAST_SIDE) {
-      throw new BadInputException(
-          "Frames of %s pixels are too small to register. Give at least %s pixels on each side."
-              .formatted(views.shape(), Registration.LEAST_SIDE));
-    }
+  private Resampler resampler(Frames views, Progress progress) {
+    Planes stored = options.find(FIELD);
+    List<Deformation> fields = stored == null ? List.of() : FieldImage.read(stored, views);
+    boolean bend = local && stored == null;
     List<Raster> planes = LazyList.of(views.count(), index -> guide(views, index));
-    return estimator.estimate(planes, views.reference(), progress);
-  }
-
-  private static Region commonArea(List<FrameMotion> motions, Shape shape) {
-    return CommonArea.of(LazyList.map(motions, FrameMotion::map), shape)
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "No area is in all frames, so nothing is left to crop to. Choose other edges."));
+    Sheet given = options.find(Key.MOTION);
+    if (bend || (given == null && stored == null)) {
+      requireSize(views.shape());
+    }
+    List<FrameMotion> motions =
+        given != null
+            ? MotionTable.read(given, views.shape(), views.count(), views.series())
+            : stored != null
+                ? fields.stream().map(field -> FrameMotion.of(field.shiftOfCentre())).toList()
+                : estimator.estimate(planes, views.reference(), progress.part(0, bend ? 0.3 : 1));
+    for (int index = 0; index < motions.size(); index++) {
+      journal.addRow(
+          "motion", MotionTable.COLUMNS, MotionTable.row(index, motions.get(index), views.shape()));
+    }
+    new RegisterVerdict(motions).explain(remedy, journal);
+    if (bend) {
+      fields = LocalRegistration.fit(planes, motions, views.reference(), progress.part(0.3, 1));
+      found.add(fields);
+    }
+    return new Resampler(options, motions, fields, views.shape());
   }
 
   private Raster guide(Frames views, int index) {
     if (!options.get(SLICES_TOGETHER)) {
-      return guide(views.withGaps().get(index));
+      return guide(views.withGaps().get(index), options);
     }
     return Pointwise.mean(
         LazyList.of(
             Frames.seriesCount(views.input(), views.axis()),
             series ->
-                guide(new Frames(views.input(), views.axis(), series, 0).withGaps().get(index))));
+                guide(
+                    new Frames(views.input(), views.axis(), series, 0).withGaps().get(index),
+                    options)));
   }
 
-  private Raster guide(Picture picture) {
+  /** The plane that shows a picture's motion. */
+  static Raster guide(Picture picture, Values options) {
     Integer channel = options.find(CHANNEL);
     if (channel == null) {
       return picture.grey();
@@ -152,23 +180,5 @@ public final class StackAlignment {
           "There is no channel " + channel + ". Choose 1 to " + picture.channelCount() + ".");
     }
     return picture.channel(channel - 1);
-  }
-
-  private Raster align(Raster plane, FrameMotion move) {
-    Raster source = options.get(MATCH_BRIGHTNESS) ? move.matchBrightness(plane) : plane;
-    Raster moved = move.resample(source, options.get(INTERPOLATION));
-    return switch (options.get(EDGES)) {
-      case NAN -> moved;
-      case ZERO -> Pointwise.map(moved, value -> Double.isNaN(value) ? 0 : value);
-      case CROP -> Missing.filled(Border.ZERO.crop(moved, kept));
-      // A frame that has left the view altogether keeps its mean level.
-      case FILL -> Double.isFinite(Statistics.max(moved)) ? Missing.filled(moved) : level(source);
-    };
-  }
-
-  private static Raster level(Raster plane) {
-    Raster level = new Raster(plane.shape());
-    level.fill(Statistics.mean(Missing.filled(plane)));
-    return level;
   }
 }

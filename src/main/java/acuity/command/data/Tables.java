@@ -34,7 +34,7 @@ public final class Tables {
   public static Sheet readMotion(Object source) {
     TextTable text = TextTable.of(source);
     List<String> columns =
-        Stream.concat(Stream.of(Journal.PLANE), MotionTable.COLUMNS.stream())
+        Stream.concat(Stream.of(Journal.PLANE), MotionTable.VOLUME_COLUMNS.stream())
             .filter(column -> text.has(column) || column.equals("dx") || column.equals("dy"))
             .toList();
     List<List<Object>> rows = new ArrayList<>();

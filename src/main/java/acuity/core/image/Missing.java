@@ -85,6 +85,17 @@ public final class Missing {
     return sum / Math.max(1, Statistics.sum(mask(values)));
   }
 
+  /** A copy with 0 in place of NaN. */
+  public static Raster zeroed(Raster raster) {
+    Raster copy = raster.copy();
+    for (float[] row : copy.rows()) {
+      for (int x = 0; x < row.length; x++) {
+        row[x] = Float.isNaN(row[x]) ? 0 : row[x];
+      }
+    }
+    return copy;
+  }
+
   /** A copy with NaN where the mask is zero. */
   public static Raster keep(Raster plane, Raster mask) {
     return Pointwise.map(plane, mask, (value, kept) -> kept > 0 ? value : Double.NaN);

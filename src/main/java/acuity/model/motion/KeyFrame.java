@@ -33,8 +33,20 @@ final class KeyFrame {
   /** The same key frame without the dark surround of its view. */
   private record Inside(FieldStop stop, KeyFrame key) {}
 
-  /** A frame's motion from the key frame, and the share of the key frame that it shows. */
-  record Match(FrameMotion motion, double overlap) {}
+  /**
+   * A frame's motion from the key frame.
+   *
+   * @param overlap the share of the key frame that it shows
+   * @param error the standard error along each axis, in pixels
+   * @param hidden the surround of the view, if the motion showed only without it
+   */
+  record Match(FrameMotion motion, double overlap, double error, @Nullable FieldStop hidden) {
+    static final Match NONE = new Match(FrameMotion.NONE, 1, 0, null);
+
+    Match with(FrameMotion other) {
+      return new Match(other, overlap, error, hidden);
+    }
+  }
 
   KeyFrame(Raster frame, MotionModel model) {
     this(frame, model, NoiseLevel.of(frame), true);
@@ -52,6 +64,10 @@ final class KeyFrame {
         stop.map(s -> new Inside(s, new KeyFrame(s.hide(frame), model, noise, false))).orElse(null);
   }
 
+  boolean hasSurround() {
+    return inside != null;
+  }
+
   /** Finds the motion of a frame. The guess is tried first, but may be far off. */
   Match match(Raster image, Homography guess) {
     Pyramid frame = new Pyramid(image);
@@ -64,7 +80,8 @@ final class KeyFrame {
       TileFit other = inside.key().locator.locate(hidden, start);
       if (Locator.convinces(other.agreement())
           && locator.distance(other.map(), rough.map()) > Locator.SAME_PLACE) {
-        return inside.key().refine(hidden, other, guess);
+        Match match = inside.key().refine(hidden, other, guess);
+        return new Match(match.motion, match.overlap, match.error, inside.stop());
       }
     }
     return refine(frame, rough, guess);
@@ -99,7 +116,7 @@ final class KeyFrame {
       agreement = agreement.or(fit.agreement());
     }
     if (!agreement.isBeyondChance()) {
-      return new Match(FrameMotion.of(guess).asStandIn(agreement.correlation()), 0);
+      return new Match(FrameMotion.of(guess).asStandIn(agreement.correlation()), 0, least, null);
     }
     Optional<Homography> shift =
         model == MotionModel.TRANSLATION
@@ -113,7 +130,9 @@ final class KeyFrame {
 
     return new Match(
         new FrameMotion(map, pyramid.brightnessOf(frame, map), agreement.correlation(), true),
-        agreement.overlap());
+        agreement.overlap(),
+        least,
+        null);
   }
 
   /**

@@ -1,6 +1,7 @@
 package acuity.model.motion;
 
 import acuity.core.image.Raster;
+import acuity.core.image.Shape;
 import acuity.core.operator.Homography;
 import acuity.core.task.LazyList;
 import acuity.core.task.Parallel;
@@ -10,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * Finds the global motion of each frame of a sequence from a reference frame.
@@ -65,22 +67,25 @@ public final class Registration {
     if (frames.size() == 1) {
       return List.of(FrameMotion.NONE);
     }
-    return ofRepaired(StuckPixels.removedFrom(frames), reference, model, progress);
+    return matches(StuckPixels.removedFrom(frames), reference, model, progress).stream()
+        .map(KeyFrame.Match::motion)
+        .toList();
   }
 
-  private static List<FrameMotion> ofRepaired(
+  /** The same with errors, for frames without stuck pixels. */
+  static List<KeyFrame.Match> matches(
       List<Raster> frames, int reference, MotionModel model, Progress progress) {
     int count = frames.size();
     KeyFrame key = new KeyFrame(frames.get(reference), model);
     double split = (double) reference / count;
     List<Raster> backwards = LazyList.of(reference + 1, i -> frames.get(reference - i));
     List<Raster> forwards = LazyList.of(count - reference, i -> frames.get(reference + i));
-    List<FrameMotion> motions =
+    List<KeyFrame.Match> matches =
         new Registration(backwards, model, key).walk(progress.part(0, split));
-    Collections.reverse(motions);
-    motions.remove(reference);
-    motions.addAll(new Registration(forwards, model, key).walk(progress.part(split, 1)));
-    return List.copyOf(motions);
+    Collections.reverse(matches);
+    matches.remove(reference);
+    matches.addAll(new Registration(forwards, model, key).walk(progress.part(split, 1)));
+    return matches;
   }
 
   /** The motions by another method, which maps a reference into a frame, with their confidence. */
@@ -113,18 +118,33 @@ public final class Registration {
             BATCH,
             i -> i == reference ? FrameMotion.NONE : key.rated(frames.get(i), method.apply(i)),
             progress);
-    for (int step = -1; step <= 1; step += 2) {
-      for (int i = reference + step; i >= 0 && i < motions.size(); i += step) {
-        if (!motions.get(i).registered()) {
-          motions.set(i, motions.get(i - step).asStandIn(motions.get(i).confidence()));
-        }
+    return withStandIns(motions, reference);
+  }
+
+  /** The motions, of which those that shift farther than a limit give way to a neighbour's. */
+  public static List<FrameMotion> limited(
+      List<FrameMotion> motions, int reference, double maxShift, Shape frame) {
+    return withStandIns(LazyList.map(motions, one -> one.limitedTo(maxShift, frame)), reference);
+  }
+
+  private static List<FrameMotion> withStandIns(List<FrameMotion> found, int reference) {
+    List<FrameMotion> motions = new ArrayList<>(found);
+    for (int k : outwards(motions.size(), reference)) {
+      if (!motions.get(k).registered()) {
+        FrameMotion neighbour = motions.get(k + Integer.signum(reference - k));
+        motions.set(k, neighbour.asStandIn(motions.get(k).confidence()));
       }
     }
     return List.copyOf(motions);
   }
 
-  private List<FrameMotion> walk(Progress progress) {
-    List<FrameMotion> motions = new ArrayList<>(List.of(FrameMotion.NONE));
+  /** The indices of all frames but the reference, each after its neighbour on that one's side. */
+  static int[] outwards(int count, int reference) {
+    return IntStream.range(1, count).map(i -> i <= reference ? reference - i : i).toArray();
+  }
+
+  private List<KeyFrame.Match> walk(Progress progress) {
+    List<KeyFrame.Match> motions = new ArrayList<>(List.of(KeyFrame.Match.NONE));
     int batch = BATCH;
     while (motions.size() < frames.size()) {
       int first = motions.size();
@@ -145,7 +165,7 @@ public final class Registration {
     return motions;
   }
 
-  private FrameMotion accept(int index, KeyFrame.Match direct) {
+  private KeyFrame.Match accept(int index, KeyFrame.Match direct) {
     KeyFrame.Match match = direct;
     if (quality(direct) < WEAK && lastIndex != keyIndex) {
       KeyFrame previous = new KeyFrame(frames.get(lastIndex), model);
@@ -158,11 +178,11 @@ public final class Registration {
       }
     }
     if (!match.motion().registered()) {
-      return lastMotion.asStandIn(match.motion().confidence());
+      return match.with(lastMotion.asStandIn(match.motion().confidence()));
     }
     lastIndex = index;
     lastMotion = keyMotion.then(match.motion());
-    return lastMotion;
+    return match.with(lastMotion);
   }
 
   /** The confidence, lowered once less than half of the key frame is in view. */

@@ -29,12 +29,12 @@ final class StuckPixels {
   private record Spot(int x, int y, float ground) {}
 
   private StuckPixels(List<Raster> frames) {
-    int count = Math.min(SAMPLED_FRAMES, frames.size());
-    mean = Missing.filled(frames.get(0)).copy();
+    List<Raster> sample = LazyList.map(Roster.spread(frames, SAMPLED_FRAMES), Missing::filled);
+    int count = sample.size();
+    mean = sample.get(0).copy();
     variance = new Raster(mean.shape());
     for (int i = 1; i < count; i++) {
-      Raster frame = frames.get((int) ((frames.size() - 1L) * i / (count - 1)));
-      Raster change = Pointwise.difference(Missing.filled(frame), mean);
+      Raster change = Pointwise.difference(sample.get(i), mean);
       Pointwise.addScaled(mean, 1 / (i + 1.0), change);
       Pointwise.multiply(change, change);
       Pointwise.addScaled(variance, i / (i + 1.0) / (count - 1), change);
