@@ -195,7 +195,7 @@ public final class Deconvolver {
       }
     }
     boolean contradicted =
-        photons != null && first.shape().depth() > 1
+        (photons != null && first.shape().depth() > 1)
             ? photons.contradictsPsf(model.contradicted())
             : model.contradicted();
     Part part =

@@ -43,8 +43,7 @@ public final class PhotonDeconvolver {
 
   PhotonDeconvolver(
       List<Exposure> whole, Deconvolver.Settings settings, SceneModel model, Shape tile) {
-    // Held-out pixels cannot show what a wrong PSF spoils. Smoothing mends that in a scene of
-    // edges.
+    // Held-out pixels cannot show what a wrong PSF spoils. In a scene of edges, smoothing mends it.
     Raster first = whole.get(0).data().channel(0);
     boolean edges = first.depth() == 1 && !Ground.fillsMostOf(first, whole.get(0).noise());
     double least = edges ? 1 - model.noise() / model.disturbance() : 0;
@@ -72,10 +71,11 @@ public final class PhotonDeconvolver {
       PhotonSearch.Plan plan = plan(c, share.part(0, 0.2));
       PhotonFit fit = new PhotonFit(data(frames, c), psfs(frames, c), grounds.get(c));
       plan.run(fit, share.part(0.2, 1));
-      Raster misfit = Pointwise.difference(frames.get(0).data().channel(c), fit.prediction());
-      misfits.add(Missing.meanSquare(misfit));
-      Raster smooth = Ground.smoothed(misfit);
-      fineMisfits.add(Missing.meanSquare(Pointwise.difference(misfit, smooth)));
+      if (c == 0) {
+        Raster misfit = Pointwise.difference(frames.get(0).data().channel(c), fit.prediction());
+        misfits.add(Missing.meanSquare(misfit));
+        fineMisfits.add(Missing.meanSquare(Pointwise.difference(misfit, Ground.smoothed(misfit))));
+      }
       channels.add(fit.image());
       changes = fit.changes();
     }
@@ -98,7 +98,9 @@ public final class PhotonDeconvolver {
     return plans.get(channel);
   }
 
-  /** The root mean square of what the restored tiles leave unexplained of the first frame. */
+  /**
+   * The root mean square of what the tiles leave unexplained of the first frame's first channel.
+   */
   double residual() {
     return rootMean(misfits);
   }
