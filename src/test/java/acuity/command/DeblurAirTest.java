@@ -148,8 +148,7 @@ class DeblurAirTest {
       Raster error = Pointwise.difference(Fidelity.aligned(image, planet(), 10), planet());
       Raster limb =
           Raster.generate(FIELD, (x, y) -> Math.abs(Math.hypot(x - 48, y - 48) - 21) < 2 ? 1 : 0);
-      assertThat(Statistics.dot(error, limb) / Statistics.dot(planet(), limb))
-          .isBetween(-0.1, 0.1);
+      assertThat(Statistics.dot(error, limb) / Statistics.dot(planet(), limb)).isBetween(-0.1, 0.1);
     }
   }
 

@@ -53,8 +53,8 @@ record StackBlur(double width, PowerLaw scene) {
 
   private static final double DECAY = 3.56;
 
-  /** The variance of the error in the transfer function, which bounds the sharpening. */
-  private static final double DOUBT = 0.015;
+  /** The variance of the error in the transfer function, for each pixel of the blur's width. */
+  private static final double DOUBT = 0.0015;
 
   private static final double STIFFNESS = 0.1;
   private static final int STEPS = 20;
@@ -126,7 +126,8 @@ record StackBlur(double width, PowerLaw scene) {
             f ->
                 Math.pow(transfer(f), 2)
                     + smoothing
-                        * (HIDDEN_NOISE * noise.at(f) / scene.at(f) + DOUBT * (1 - transfer(f))));
+                        * (HIDDEN_NOISE * noise.at(f) / scene.at(f)
+                            + DOUBT * width * (1 - transfer(f))));
     sharp.improve(precision, evidence, STIFFNESS, STEPS);
     return range.restore(
         Border.ZERO.crop(sharp.image(), Region.of(stack.shape()).moved(margin, margin)));
