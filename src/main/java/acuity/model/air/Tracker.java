@@ -83,8 +83,9 @@ public final class Tracker {
         reference);
   }
 
-  private static long middle(List<Match> matches, double least, ToDoubleFunction<Homography> axis) {
-    return Math.round(
+  private static double middle(
+      List<Match> matches, double least, ToDoubleFunction<Homography> axis) {
+    return Math.rint(
         matches.stream()
             .filter(match -> match.likeness() > least)
             .map(Match::shift)
@@ -106,7 +107,7 @@ public final class Tracker {
     double dx = peak.dx() + top(around.get(0, 1), around.get(1, 1), around.get(2, 1));
     double dy = peak.dy() + top(around.get(1, 0), around.get(1, 1), around.get(1, 2));
     return new Match(
-        Homography.translation(Math.round(binning * dx), Math.round(binning * dy)), peak.height());
+        Homography.translation(Math.rint(binning * dx), Math.rint(binning * dy)), peak.height());
   }
 
   /** Where the parabola through three samples peaks. */
