@@ -185,6 +185,28 @@ class DeblurAirTest {
   }
 
   @Test
+  void theColoursOfStarsAreAlignedToo() {
+    Raster star = new Raster(FIELD);
+    star.set(40, 40, 1e5);
+    star.set(33, 48, 4e4);
+    List<Picture> frames =
+        LazyList.map(
+            speckled(star, 8),
+            f ->
+                Picture.of(
+                    Interpolation.BILINEAR.shift(f, 0, -3),
+                    f,
+                    Interpolation.BILINEAR.shift(f, 2, 4)));
+
+    Picture image = BlindDeblur.run(frames, 0, BlindDeblur.Settings.AUTO, Progress.NONE).image();
+
+    Peak green = Peak.of(image.channel(1));
+    for (Peak peak : LazyList.map(image.channels(), Peak::of)) {
+      assertThat(Math.hypot(peak.dx() - green.dx(), peak.dy() - green.dy())).isLessThan(1.5);
+    }
+  }
+
+  @Test
   void keepTakesTheSharpestAndAStrangerIsLeftOut() {
     List<Raster> frames = new ArrayList<>(rippled(Photograph.CAT.grey(96), 16));
     for (int k : new int[] {3, 7, 8, 12}) {

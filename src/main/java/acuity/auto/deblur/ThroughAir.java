@@ -17,6 +17,7 @@ import acuity.model.Quality;
 import acuity.model.air.Restored;
 import acuity.model.air.Ripples;
 import acuity.model.air.Speckles;
+import acuity.model.air.Tracker;
 import acuity.model.burst.LitFrames;
 import acuity.model.frames.RegisteredFrame;
 import acuity.model.frames.RegisteredFrames;
@@ -158,21 +159,23 @@ final class ThroughAir {
     if (image.channelCount() != 3) {
       return image;
     }
+    boolean speckled = source == BlindDeblur.Source.SPECKLES;
     List<Kernels.Offset> offsets =
-        ChannelShifts.of(
-            image.map(channel -> Separable.smooth(channel, 1.5)),
-            Region.of(image.shape()),
-            LEAST_DISPERSION,
-            MOST_DISPERSION);
+        speckled
+            ? Tracker.colourOffsets(image)
+            : ChannelShifts.of(
+                image.map(channel -> Separable.smooth(channel, 1.5)),
+                Region.of(image.shape()),
+                LEAST_DISPERSION,
+                MOST_DISPERSION);
     double most = offsets.stream().mapToDouble(o -> Math.hypot(o.x(), o.y())).max().orElseThrow();
-    if (most > 0) {
-      note("The colours lay up to %s pixels from green, and were aligned.", most);
+    if (most < LEAST_DISPERSION) {
+      return image;
     }
+    note("The colours lay up to %s pixels from green, and were aligned.", most);
     // Restored stars are points, around which a sharper kernel would ring.
     return ChannelShifts.undone(
-        image,
-        offsets,
-        source == BlindDeblur.Source.SPECKLES ? Interpolation.BILINEAR : Interpolation.LANCZOS);
+        image, offsets, speckled ? Interpolation.BILINEAR : Interpolation.LANCZOS);
   }
 
   private void checkAgainstFrames(Picture light) {

@@ -12,6 +12,7 @@ import acuity.core.image.Region;
 import acuity.core.image.Statistics;
 import acuity.core.operator.Homography;
 import acuity.core.operator.Separable;
+import acuity.core.psf.Kernels;
 import acuity.core.task.LazyList;
 import acuity.core.task.Parallel;
 import acuity.core.task.Progress;
@@ -35,6 +36,9 @@ public final class Tracker {
   /** A frame with less than this share of the typical likeness shows something else. */
   private static final double UNLIKE = 0.5;
 
+  /** Channels that correlate less show different things. */
+  private static final double ALIKE = 0.8;
+
   private static final int LEADERS = 12;
   private static final int BATCH = 64;
 
@@ -43,7 +47,11 @@ public final class Tracker {
   private final Spectrum reference;
 
   /** Where the reference's content lies in a frame, and how well the two correlate there. */
-  private record Match(Homography shift, double likeness) {}
+  private record Match(double dx, double dy, double likeness) {
+    Homography shift() {
+      return Homography.translation(Math.rint(dx), Math.rint(dy));
+    }
+  }
 
   private Tracker(Raster image) {
     binning = Math.max(1, Math.min(4, image.shape().shortSide() / MOST_SIDE));
@@ -83,6 +91,21 @@ public final class Tracker {
         reference);
   }
 
+  /**
+   * How far each channel lies from the middle one. It also finds stars, which registration may not.
+   */
+  public static List<Kernels.Offset> colourOffsets(Picture image) {
+    Tracker tracker = new Tracker(image.channel(image.channelCount() / 2));
+    return image.channels().stream()
+        .map(tracker::match)
+        .map(
+            m ->
+                m.likeness() > ALIKE
+                    ? new Kernels.Offset(m.dx(), m.dy())
+                    : new Kernels.Offset(0, 0))
+        .toList();
+  }
+
   private static double middle(
       List<Match> matches, double least, ToDoubleFunction<Homography> axis) {
     return Math.rint(
@@ -106,8 +129,7 @@ public final class Tracker {
     Raster around = Border.PERIODIC.crop(surface, new Region(peak.dx() - 1, peak.dy() - 1, 3, 3));
     double dx = peak.dx() + top(around.get(0, 1), around.get(1, 1), around.get(2, 1));
     double dy = peak.dy() + top(around.get(1, 0), around.get(1, 1), around.get(1, 2));
-    return new Match(
-        Homography.translation(Math.rint(binning * dx), Math.rint(binning * dy)), peak.height());
+    return new Match(binning * dx, binning * dy, peak.height());
   }
 
   /** Where the parabola through three samples peaks. */
