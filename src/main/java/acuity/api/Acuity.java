@@ -69,7 +69,8 @@ public final class Acuity {
     RICHARDSON_LUCY_ACCELERATED,
     RICHARDSON_LUCY_TV,
     WIENER,
-    PHOTONS
+    PHOTONS,
+    COSINES
   }
 
   /**

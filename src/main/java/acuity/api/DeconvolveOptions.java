@@ -23,7 +23,9 @@ public final class DeconvolveOptions extends Options<DeconvolveOptions> {
     super(values, DeconvolveOptions::new);
   }
 
-  /** The algorithm. Auto takes TV, or PHOTONS for volumes, photon counts and sources on a sky. */
+  /**
+   * The algorithm. Auto takes COSINES, or PHOTONS for volumes, photon counts and sources on a sky.
+   */
   public DeconvolveOptions withMethod(Acuity.Deconvolution method) {
     return with(DeconvolveTask.METHOD, method);
   }

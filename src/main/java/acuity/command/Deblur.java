@@ -32,6 +32,7 @@ import org.scijava.plugin.Plugin;
     headless = true)
 @Cites({
   "Xu, Zheng and Jia, Unnatural L0 sparse representation for natural image deblurring, CVPR 2013.",
+  "Rangan, Schniter and Fletcher, Vector approximate message passing, IEEE Transactions on Information Theory 65(10), 2019.",
   "Delbracio and Sapiro, Burst deblurring: removing camera shake through Fourier burst accumulation, CVPR 2015.",
   "Šroubek and Milanfar, Robust multichannel blind deconvolution via fast alternating minimization, IEEE Transactions on Image Processing 21(4), 2012.",
   "Schulz, Multiframe blind deconvolution of astronomical images, Journal of the Optical Society of America A 10(5), 1993.",
@@ -83,7 +84,7 @@ public final class Deblur extends FusingCommand {
 
   @Parameter(
       label = "Deblur even if it looks sharp",
-      description = "Skips the test for blur. On a sharp image this invents one.",
+      description = "Undoes the best PSF, however doubtful. On a sharp image this invents a blur.",
       style = Option.ADVANCED,
       persist = false)
   boolean force = false;
@@ -99,8 +100,7 @@ public final class Deblur extends FusingCommand {
 
   @Parameter(
       label = "Camera response",
-      description =
-          "Gamma as in JPEGs and video, or linear. Auto tells them apart from several frames.",
+      description = "Gamma as in JPEGs and video, or linear. Auto lets the data decide.",
       choices = {"auto", "linear", "gamma"},
       style = Option.ADVANCED,
       persist = false)

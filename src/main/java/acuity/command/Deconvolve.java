@@ -47,7 +47,7 @@ public final class Deconvolve extends ImageCommand {
 
   @Parameter(
       label = "Method",
-      description = "Auto takes tv, or photons for volumes, photon counts and stars.",
+      description = "Auto takes cosines, or photons for volumes, photon counts and stars.",
       choices = {
         "auto",
         "tv",
@@ -55,7 +55,8 @@ public final class Deconvolve extends ImageCommand {
         "richardson-lucy-accelerated",
         "richardson-lucy-tv",
         "wiener",
-        "photons"
+        "photons",
+        "cosines"
       },
       persist = false)
   String method = "auto";

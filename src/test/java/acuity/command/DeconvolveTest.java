@@ -17,6 +17,7 @@ import acuity.core.image.Region;
 import acuity.core.image.Shape;
 import acuity.core.image.Statistics;
 import acuity.core.operator.Convolution;
+import acuity.core.operator.Separable;
 import acuity.core.psf.Kernels;
 import acuity.core.psf.PsfModels;
 import acuity.core.task.BadInputException;
@@ -28,6 +29,7 @@ import acuity.model.restore.Exposure;
 import acuity.model.simulate.Noise;
 import acuity.model.simulate.Scenes;
 import acuity.testing.Commands;
+import acuity.testing.Photograph;
 import acuity.testing.Rasters;
 import ij.ImagePlus;
 import java.io.IOException;
@@ -67,7 +69,8 @@ class DeconvolveTest {
 
   @ParameterizedTest
   @CsvSource({
-    "auto, 9",
+    "auto, 8",
+    "tv, 9",
     "wiener, 6",
     "richardson-lucy, 5",
     "richardson-lucy-accelerated, 5",
@@ -106,6 +109,35 @@ class DeconvolveTest {
     assertThat(Fidelity.psnr(result, scene, 255, 4)).isGreaterThan(40);
   }
 
+  @Test
+  void cosinesBeatTotalVariationOnAPhotographAndRefuseAVolume() {
+    Raster photograph = Photograph.ASTRONAUT.grey(160);
+    Raster shake = Separable.smooth(PsfModels.shake(15, 2), 0.6);
+    ImagePlus blurred = Commands.stack(Rasters.degraded(photograph, shake, 2, 1));
+    double tv =
+        Fidelity.psnr(
+            Commands.result(run(blurred, Commands.stack(shake), "method", "tv")),
+            photograph,
+            255,
+            8);
+    Outcome automatic = run(blurred, Commands.stack(shake));
+    assertThat(automatic.table("report").getStringValue("method", 0)).isEqualTo("cosines");
+    assertThat(Fidelity.psnr(Commands.result(automatic), photograph, 255, 8))
+        .isGreaterThan(tv + 0.2);
+
+    ImagePlus volume = Commands.stack(photograph, photograph, photograph);
+    assertThatThrownBy(
+            () ->
+                run(
+                    volume,
+                    Commands.stack(shake, shake, shake),
+                    "method",
+                    "cosines",
+                    "psf_slices",
+                    "depth"))
+        .hasMessageContainingAll("cosines", "3-D");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"auto", "tv", "wiener", "richardson-lucy"})
   void aPsfDeeperThanTheStackKeepsABeadInPlace(String method) {
@@ -130,7 +162,7 @@ class DeconvolveTest {
     ImagePlus frames =
         Commands.stack(frame, Noise.gaussian(Convolution.valid(scene, other), 1, new Random(2)));
     Hyperstack each = Hyperstack.of(run(frames, Commands.stack(psf, other)).image(Outcome.MAIN));
-    assertThat(gain(each.plane(0, 1, 0))).isGreaterThan(8);
+    assertThat(gain(each.plane(0, 1, 0))).isGreaterThan(7);
     Raster fused = Commands.result(run(frames, Commands.stack(psf, other), "fuse", true));
     assertThat(gain(fused)).isGreaterThan(gain(each.plane(0, 0, 0)) + 1);
   }
@@ -243,7 +275,7 @@ class DeconvolveTest {
         .isBetween(0.4, 1.2);
     assertThat(outcome.images()).containsKey("convergence-plot");
     assertThat(Files.readString(folder.resolve("page.html")))
-        .contains("&lt;script&gt;", "data:image/png;base64,", "Rudin", "method=tv")
+        .contains("&lt;script&gt;", "data:image/png;base64,", "Rudin", "method=cosines")
         .doesNotContain("<script", "http://", "https://");
   }
 

@@ -2,7 +2,6 @@ package acuity.auto.deblur;
 
 import acuity.auto.deconvolve.BurstRestoration;
 import acuity.auto.deconvolve.Deconvolver;
-import acuity.auto.deconvolve.GridDeconvolver;
 import acuity.auto.job.Message;
 import acuity.core.image.Missing;
 import acuity.core.image.Picture;
@@ -41,7 +40,7 @@ import org.jspecify.annotations.Nullable;
  * <p>It aligns the frames, finds their PSFs and their response on a window, and deconvolves the
  * whole of all frames together. Sharp frames are only averaged. Last, the result must beat its
  * {@link Rivals}. For a long sequence, a {@link Trial} first decides whether the air, a shake or
- * only noise sets its frames apart.
+ * only noise sets its frames apart. A single picture goes to {@link OneFrame}.
  */
 public final class BlindDeblur {
   public static final int SMALLEST_SIDE = 24;
@@ -60,7 +59,9 @@ public final class BlindDeblur {
     ACCUMULATION,
     FRAME,
     RIPPLES,
-    SPECKLES
+    SPECKLES,
+    /** One picture, or the mean of frames that are all alike. */
+    PHOTOGRAPH
   }
 
   /**
@@ -71,7 +72,7 @@ public final class BlindDeblur {
    * @param selection where to estimate the PSFs; null to find a textured window
    * @param insist whether to deblur even frames that look sharp
    * @param response null to find it
-   * @param restoration the last step, whose method is always total variation
+   * @param restoration the last step
    */
   public record Settings(
       Method method,
@@ -97,10 +98,9 @@ public final class BlindDeblur {
    *
    * @param response the curve that the frames were taken to have
    * @param largestPsf the size that the search was limited to
-   * @param contradicted whether the frames hold detail that the PSFs would have removed, or that
-   *     the result lacks
+   * @param contradicted whether the frames hold detail that the result lacks
    * @param residual gives the reference less the result pushed back through its blur
-   * @param findings what the models of the air have to say
+   * @param findings what the models of the air, or of one photograph, have to say
    */
   public record Result(
       Picture image,
@@ -169,6 +169,9 @@ public final class BlindDeblur {
       List<Picture> frames, int reference, Settings settings, Progress progress) {
     Picture first = frames.get(reference);
     int largest = largestPsf(first.shape(), settings);
+    if (settings.method() == Method.AUTO && frames.size() == 1) {
+      return OneFrame.run(first, settings, progress);
+    }
     if (settings.method() != Method.AUTO || frames.size() < Trial.LEAST_FRAMES) {
       return shaken(frames, reference, settings, largest, progress);
     }
@@ -199,10 +202,11 @@ public final class BlindDeblur {
           progress.part(0.1, 1));
     }
 
-    Lights lights =
-        aligned.count() > 1
-            ? Lights.of(LazyList.map(aligned.indices(), frames::get), aligned.pictures())
-            : Lights.NONE;
+    if (aligned.count() == 1) {
+      Result alone = OneFrame.run(first, settings, progress.part(0.1, 1));
+      return alone.withFrames(FrameReport.among(frames.size(), aligned.indices(), alone.frames()));
+    }
+    Lights lights = Lights.of(LazyList.map(aligned.indices(), frames::get), aligned.pictures());
     return job.search(lights, progress.part(0.1, 1));
   }
 
@@ -277,7 +281,7 @@ public final class BlindDeblur {
     PsfEstimate global =
         new PsfSearch(sample).run(settings.insist(), progress.part(0, 0.7 * found));
     lit = global.isBlurred() ? lit.equalised(global.psfs()) : lit;
-    if (settings.response() == null && global.isBlurred() && lit.count() > 1) {
+    if (settings.response() == null && global.isBlurred()) {
       Response gamma = Response.of(Response.Curve.GAMMA, sources.pictures());
       Region window = sample.window().moved(area.x(), area.y());
       LitFrames part = lit.part(window, gamma).matchedCoarsely().equalised(global.psfs());
@@ -318,21 +322,7 @@ public final class BlindDeblur {
             .orElseThrow();
     List<PsfGrid> grids = grids(cells);
     Deconvolver.Settings last = settings.restoration().forEstimatedPsfs();
-    BurstRestoration.Result restored;
-    if (lit.count() > 1) {
-      restored = BurstRestoration.of(lit, grids, last, progress);
-    } else {
-      Deconvolver.Result single =
-          GridDeconvolver.restore(List.of(FrameReport.view(lit, 0, grids.get(0))), last, progress);
-      restored =
-          new BurstRestoration.Result(
-              single.image(),
-              List.of(1.0),
-              1,
-              single.parts().stream()
-                  .max(Comparator.comparing(part -> part.model().contradicted()))
-                  .orElseThrow());
-    }
+    BurstRestoration.Result restored = BurstRestoration.of(lit, grids, last, progress);
     double softness = Softness.of(widest);
     Picture light =
         softness > 0 ? restored.light().map(c -> Separable.smooth(c, softness)) : restored.light();
@@ -340,15 +330,14 @@ public final class BlindDeblur {
     if (rivals.win()) {
       return winner(rivals, Progress.NONE);
     }
-    boolean contradicted =
-        lit.count() > 1 ? rivals.winInPart() : restored.part().model().contradicted();
+
     return new Result(
         lit.response().encode(light),
         Source.MODEL,
         widest,
         lit.response().curve(),
         largest,
-        contradicted,
+        rivals.winInPart(),
         FrameReport.of(
             frameCount, lit, grids, restored.light(), restored.weights(), restored.hiddenNoise()),
         restored.part().changes(),

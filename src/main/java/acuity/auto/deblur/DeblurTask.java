@@ -89,8 +89,7 @@ public final class DeblurTask {
     DeblurVerdict.explain(result, kept, settings, journal);
     if (result.estimate().isBlurred() && frames.series() == 0) {
       FrameReport first = result.frames().get(frames.reference());
-      journal.note(
-          DeconvolveVerdict.gain(reference, result.image(), first.noise(), first.residual()));
+      journal.note(DeconvolveVerdict.misfit(first.noise(), first.residual()));
     }
     evidence.add(stack -> frames.store(stack, 0, result.residual().get()), result.changes());
     return List.of(result.image());
@@ -111,7 +110,7 @@ public final class DeblurTask {
         result.estimate().isBlurred() ? Choices.word(result.estimate().kind()) : "no blur found";
     String blur =
         switch (result.source()) {
-          case MODEL -> kind;
+          case MODEL, PHOTOGRAPH -> kind;
           case RIPPLES, SPECKLES -> Choices.word(result.source());
           case ACCUMULATION, FRAME -> "not estimated";
         };

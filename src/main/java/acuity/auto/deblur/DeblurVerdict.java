@@ -27,7 +27,7 @@ final class DeblurVerdict {
       Journal journal) {
     switch (result.source()) {
       case MODEL -> explainModel(result, journal);
-      case RIPPLES, SPECKLES -> result.findings().forEach(journal::add);
+      case RIPPLES, SPECKLES, PHOTOGRAPH -> result.findings().forEach(journal::add);
       case ACCUMULATION, FRAME -> {
         if (settings.method() == BlindDeblur.Method.AUTO) {
           journal.warn(
@@ -37,6 +37,22 @@ final class DeblurVerdict {
                   + IF_VARYING);
         }
       }
+    }
+    if (result.source() == BlindDeblur.Source.PHOTOGRAPH
+        && result.frames().stream().filter(FrameReport::used).count() > 1) {
+      journal.note("The frames are all alike, so their mean was taken as one picture.");
+    }
+    if (settings.method() == BlindDeblur.Method.FOURIER_BURST && result.frames().size() == 1) {
+      journal.warn(
+          "The method fourier-burst leaves a single frame as it is. Give several, or use auto.");
+    }
+    PsfEstimate estimate = result.estimate();
+    if (estimate.kind() == PsfEstimate.Kind.FREE
+        && estimate.size() >= CRAMPED * result.largestPsf()
+        && (result.source() == BlindDeblur.Source.MODEL
+            || result.source() == BlindDeblur.Source.PHOTOGRAPH)) {
+      journal.warn(
+          "The blur fills the largest PSF that was tried, so it may be cut off. Raise psf-size.");
     }
     if (kept.size() < Math.min(result.frames().size(), Trial.LEAST_FRAMES)) {
       journal.warn(
@@ -82,8 +98,7 @@ final class DeblurVerdict {
 
   private static void explainModel(BlindDeblur.Result result, Journal journal) {
     PsfEstimate estimate = result.estimate();
-    String kept =
-        result.frames().size() > 1 ? "the mean of the aligned frames" : "the input, unchanged";
+    String kept = "the mean of the aligned frames";
     switch (estimate.kind()) {
       case NONE -> journal.note("No blur was found. The result is " + kept + ".");
       case UNEXPLAINED ->
@@ -99,11 +114,6 @@ final class DeblurVerdict {
       case PARAMETRIC ->
           journal.note("A line, disc or Gaussian explains the blur best, and was used.");
       case FREE -> journal.note("Found a blur of up to " + estimate.size() + " pixels.");
-    }
-    if (estimate.kind() == PsfEstimate.Kind.FREE
-        && estimate.size() >= CRAMPED * result.largestPsf()) {
-      journal.warn(
-          "The blur fills the largest PSF that was tried, so it may be cut off. Raise psf-size.");
     }
     if (result.contradicted()) {
       journal.warn(

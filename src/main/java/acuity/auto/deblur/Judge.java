@@ -7,6 +7,7 @@ import acuity.core.image.Statistics;
 import acuity.core.operator.Separable;
 import acuity.core.task.Parallel;
 import acuity.core.task.Progress;
+import acuity.model.burst.BlurEvidence;
 import acuity.model.burst.PsfShapes;
 import acuity.model.burst.Sample;
 import acuity.model.measure.EdgeSharpness;
@@ -28,7 +29,7 @@ import java.util.stream.IntStream;
  * <p>Its main part is how well the sharpest frame and the PSFs predict the other frames. That
  * cannot see a blur which all frames share, and a sparse prior finds one in any texture. So a claim
  * of shared blur is weighed as well: by the sharpest frame's spectrum, and by the odds that a
- * picture with such edges is blurred at all. For a single frame, that is all there is.
+ * picture with such edges is blurred at all.
  */
 final class Judge {
   /** Edges of this {@link EdgeSharpness} are as often blurred as not. */
@@ -78,7 +79,7 @@ final class Judge {
     List<Raster> windows = sample.windows();
     FourierBurst.Result fused =
         FourierBurst.of(windows.stream().map(Picture::of).toList(), Progress.NONE);
-    accumulation = sample.count() > 1 ? fused.image().channel(0) : windows.get(0);
+    accumulation = fused.image().channel(0);
     ranking =
         IntStream.range(0, sample.count())
             .boxed()
@@ -114,14 +115,9 @@ final class Judge {
     return points ? 0 : Math.max(0, Math.min(1, (sharpness - DOUBTFUL) / (SHARP - DOUBTFUL)));
   }
 
-  /** Whether a single frame is too sharp for any PSF to win, which saves looking for one. */
-  boolean rulesOutBlur() {
-    return sample.count() == 1 && priorCost() > MOST_COST / 2;
-  }
-
   /** The candidate of least cost; the first of equal ones. */
   PsfEstimate best(List<PsfEstimate> candidates) {
-    return least(candidates, one -> prediction(one) + Math.max(1, sample.count() - 1) * claim(one));
+    return least(candidates, one -> prediction(one) + (sample.count() - 1) * claim(one));
   }
 
   /** An estimate or its refinement, which was thinned by a strength from 0 to 1. */
@@ -147,13 +143,11 @@ final class Judge {
   private double gain(PsfEstimate candidate) {
     return (prediction(PsfEstimate.without(PsfEstimate.Kind.NONE, sample.count()))
             - prediction(candidate))
-        / Math.max(1, sample.count() - 1);
+        / (sample.count() - 1);
   }
 
   private double prediction(PsfEstimate candidate) {
-    if (sample.count() == 1) {
-      return 0;
-    }
+
     List<Raster> psfs = candidate.isBlurred() ? candidate.psfs() : unblurred;
     Double known = predictions.get(psfs);
     double cost = known != null ? known : sample.fit(psfs).settle(ROUNDS).costGiven(ranking.get(0));

@@ -13,6 +13,7 @@ import acuity.core.solver.BlurredFrames;
 import acuity.core.solver.EdgeSolver;
 import acuity.core.task.Parallel;
 import acuity.core.task.Progress;
+import acuity.model.burst.BlurEvidence;
 import acuity.model.burst.PsfShapes;
 import java.util.List;
 

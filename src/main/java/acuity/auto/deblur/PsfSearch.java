@@ -4,6 +4,7 @@ import acuity.core.image.Raster;
 import acuity.core.image.Shape;
 import acuity.core.psf.Kernels;
 import acuity.core.task.Progress;
+import acuity.model.burst.ParametricPsfs;
 import acuity.model.burst.PsfShapes;
 import acuity.model.burst.Sample;
 import java.util.ArrayList;
@@ -41,7 +42,7 @@ final class PsfSearch {
 
   /** The estimate. With {@code insist}, the frames are taken to be blurred whatever they show. */
   PsfEstimate run(boolean insist, Progress progress) {
-    if (!judge.seesEdges() || (!insist && judge.rulesOutBlur())) {
+    if (!judge.seesEdges()) {
       return PsfEstimate.without(PsfEstimate.Kind.NONE, sample.count());
     }
     List<PsfEstimate> plain = plainCandidates();
@@ -72,9 +73,7 @@ final class PsfSearch {
         PsfEstimate.without(
             judge.looksSoft() ? PsfEstimate.Kind.UNEXPLAINED : PsfEstimate.Kind.NONE,
             sample.count());
-    if (sample.count() == 1) {
-      return List.of(none);
-    }
+
     Shape support = new Shape(sample.largest() | 1, sample.largest() | 1);
     Raster sharpest = sample.windows().get(judge.ranking().get(0));
     List<Raster> beyondSharpest = sample.psfsFrom(sharpest, Kernels.delta(support));
@@ -97,8 +96,7 @@ final class PsfSearch {
   /** Compression hides most of the noise from a single frame, but not from several. */
   private double noiseUnder(PsfEstimate rough) {
     double white = sample.whiteNoise();
-    double measured =
-        sample.count() == 1 ? 0 : sample.fit(rough.psfs()).settle(2).sensorNoise().sigma();
+    double measured = sample.fit(rough.psfs()).settle(2).sensorNoise().sigma();
     return Math.max(white, Math.min(MOST_HIDDEN_NOISE * white, measured));
   }
 

@@ -53,9 +53,7 @@ record Rivals(int frame, double frameStrength, double accumulation, double anywh
    * factor.
    */
   static Rivals of(LitFrames lit, Picture result, double hiddenNoise) {
-    if (lit.count() == 1) {
-      return new Rivals(0, 0, 0, 0);
-    }
+
     Cells cells = new Cells(lit.shape(), PARTS_ALONG, PARTS_ALONG);
     List<double[]> parts =
         Parallel.map(

@@ -40,9 +40,7 @@ final class Softness {
     if (estimate.kind() == PsfEstimate.Kind.PARAMETRIC) {
       return 0;
     }
-    if (estimate.psfs().size() == 1) {
-      return USUAL;
-    }
+
     List<Raster> psfs = estimate.psfs().stream().map(psf -> Border.ZERO.pad(psf, 3)).toList();
     double low = NARROWEST;
     double high = WIDEST;

@@ -159,7 +159,7 @@ public final class DeconvolveTask {
           misfit,
           part.model().psfError());
       if (plane + first + k == 0) {
-        journal.note(DeconvolveVerdict.gain(views.get(k).data(), image, noise, misfit));
+        journal.note(DeconvolveVerdict.misfit(noise, misfit));
       }
     }
     if (curve == null && !response.isLinear()) {

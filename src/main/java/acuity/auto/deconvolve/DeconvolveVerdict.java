@@ -1,11 +1,9 @@
 package acuity.auto.deconvolve;
 
 import acuity.auto.job.Journal;
-import acuity.core.image.Picture;
 import acuity.core.text.Choices;
 import acuity.core.text.Numbers;
 import acuity.model.Quality;
-import acuity.model.measure.EdgeSharpness;
 import acuity.model.optics.MeasuredPsf;
 import java.util.Arrays;
 import java.util.stream.Collectors;
@@ -13,7 +11,7 @@ import java.util.stream.Collectors;
 /** Says in plain words what a deconvolution found, gained and should be distrusted for. */
 public final class DeconvolveVerdict {
   public static final String GAMMA_FOUND =
-      "The frames have a gamma. They were restored in linear light, and the result is encoded as they are.";
+      "The input has a gamma. It was restored in linear light, and the result is encoded in the same way.";
 
   private static final int DIGITS = 2;
 
@@ -62,9 +60,11 @@ public final class DeconvolveVerdict {
 
   static void explain(Deconvolver.Part part, Quality quality, Journal journal) {
     explainTiles(part, journal);
-    if (quality == Quality.BEST && part.method() != Deconvolver.Method.TV) {
+    if (quality == Quality.BEST
+        && part.method() != Deconvolver.Method.TV
+        && part.method() != Deconvolver.Method.COSINES) {
       journal.note(
-          "The quality best only affects the method tv, but "
+          "The quality best only affects the methods tv and cosines, but "
               + Choices.word(part.method())
               + " was run.");
     }
@@ -76,13 +76,9 @@ public final class DeconvolveVerdict {
     }
   }
 
-  /** What a restoration gained, and what it left unexplained. */
-  public static String gain(Picture before, Picture after, double noise, double residual) {
-    double ratio = EdgeSharpness.gain(before, after);
-    return (Double.isFinite(ratio)
-            ? "The strongest edges are now " + Numbers.rounded(ratio, DIGITS) + " times as steep. "
-            : "")
-        + "Blurred again, the result differs from the data by "
+  /** What a restoration left unexplained. */
+  public static String misfit(double noise, double residual) {
+    return "Blurred again, the result differs from the data by "
         + Numbers.rounded(residual, DIGITS)
         + "; the noise is "
         + Numbers.rounded(noise, DIGITS)

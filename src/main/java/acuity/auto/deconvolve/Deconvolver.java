@@ -8,13 +8,14 @@ import acuity.core.image.Region;
 import acuity.core.image.Shape;
 import acuity.core.image.Statistics;
 import acuity.core.image.Tiles;
+import acuity.core.task.BadInputException;
 import acuity.core.task.Memory;
 import acuity.core.task.Progress;
 import acuity.model.Quality;
 import acuity.model.noise.NoiseLevel;
+import acuity.model.restore.DenoiserPrior;
 import acuity.model.restore.Exposure;
 import acuity.model.restore.Ground;
-import acuity.model.restore.PatchPrior;
 import acuity.model.restore.PhotonFit;
 import acuity.model.restore.PhotonSearch;
 import acuity.model.restore.Restoration;
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * Restores one image from frames with known PSFs: picks the method and fits the job into memory.
  */
 public final class Deconvolver {
+  private static final int COSINE_ROUNDS = 16;
   private static final int PLAIN_ITERATIONS = 30;
   private static final int ACCELERATED_ITERATIONS = 15;
   private static final int REGULARISED_ITERATIONS = 40;
@@ -54,7 +56,8 @@ public final class Deconvolver {
     RICHARDSON_LUCY_ACCELERATED,
     RICHARDSON_LUCY_TV,
     WIENER,
-    PHOTONS
+    PHOTONS,
+    COSINES
   }
 
   /**
@@ -96,6 +99,14 @@ public final class Deconvolver {
       return new Settings(method, level, iterations, factor, memory, estimatedPsfs, plan);
     }
 
+    public Settings within(double bytes) {
+      return new Settings(method, quality, iterations, smoothing, bytes, estimatedPsfs, plan);
+    }
+
+    public Settings by(Method other) {
+      return new Settings(other, quality, iterations, smoothing, memory, estimatedPsfs, plan);
+    }
+
     public Settings forEstimatedPsfs() {
       return new Settings(method, quality, iterations, smoothing, memory, true, plan);
     }
@@ -129,7 +140,14 @@ public final class Deconvolver {
   private Deconvolver(List<Exposure> frames, Settings settings) {
     this.settings = settings;
     SceneModel measured = SceneModel.of(frames);
-    model = settings.estimatedPsfs() ? measured.forEstimatedPsfs(frames.size()) : measured;
+    model =
+        settings.estimatedPsfs() && frames.size() == 1
+            ? measured.forOwnPsf(frames.get(0).psfs().get(0), frames.get(0).data().channelCount())
+            : settings.estimatedPsfs() ? measured.forEstimatedPsfs(frames.size()) : measured;
+    if (settings.method() == Method.COSINES && frames.get(0).data().shape().depth() > 1) {
+      throw new BadInputException(
+          "The method cosines restores planes, but the PSF is 3-D. Choose photons or tv.");
+    }
     method =
         settings.method() != Method.AUTO ? settings.method() : choose(frames.get(0).data(), model);
     Picture first = frames.get(0).data();
@@ -174,7 +192,7 @@ public final class Deconvolver {
             || Ground.fillsMostOf(first, model.noise() * model.range().span())
             || (noiseMatters && NoiseLevel.growsWithIntensity(first))
         ? Method.PHOTONS
-        : Method.TV;
+        : Method.COSINES;
   }
 
   private Result restoreInTiles(List<Exposure> frames, Progress progress) {
@@ -230,7 +248,7 @@ public final class Deconvolver {
   private Restoration solve(List<Exposure> frames, Progress progress) {
     double smoothing = settings.smoothing();
     return switch (method) {
-      case AUTO, TV -> totalVariation(frames, progress);
+      case AUTO, TV, COSINES -> sparse(frames, progress);
       case PHOTONS -> Objects.requireNonNull(photons).restore(frames, progress);
       case WIENER -> Wiener.restore(frames, model, smoothing, progress);
       case RICHARDSON_LUCY -> lucy(frames, PLAIN_ITERATIONS, false, 0, progress);
@@ -239,21 +257,34 @@ public final class Deconvolver {
     };
   }
 
-  private Restoration totalVariation(List<Exposure> frames, Progress progress) {
+  private Restoration sparse(List<Exposure> frames, Progress progress) {
     boolean best = settings.quality() == Quality.BEST;
+    Progress first = progress.part(0, best ? 0.2 : 1);
     Restoration pilot =
-        TotalVariation.restore(
-            frames,
-            model,
-            settings.smoothing(),
-            settings.iterations(),
-            progress.part(0, best ? 0.2 : 1));
+        method == Method.COSINES
+            ? cosines(frames, first)
+            : TotalVariation.restore(
+                frames, model, settings.smoothing(), settings.iterations(), first);
     return best
         ? new Restoration(
-            PatchPrior.refine(
+            DenoiserPrior.patches(
                 frames, model, pilot.image(), settings.smoothing(), progress.part(0.2, 1)),
             pilot.changes())
         : pilot;
+  }
+
+  /** An estimated PSF errs by more than further rounds would gain. */
+  private Restoration cosines(List<Exposure> frames, Progress progress) {
+    boolean estimated = settings.estimatedPsfs();
+    int rounds =
+        Objects.requireNonNullElse(
+            settings.iterations(), estimated ? COSINE_ROUNDS / 2 : COSINE_ROUNDS);
+    return DenoiserPrior.cosines(
+        frames,
+        estimated ? model : model.wary(frames.get(0).psfs().get(0)),
+        settings.smoothing(),
+        rounds,
+        progress);
   }
 
   private Restoration lucy(

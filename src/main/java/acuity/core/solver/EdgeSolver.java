@@ -4,6 +4,7 @@ import acuity.core.fourier.Spectrum;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
 import acuity.core.image.Shape;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The scene with the fewest edges that explains the frames: it minimises the data term plus {@code
@@ -18,6 +19,7 @@ public final class EdgeSolver {
   private static final int REFILL_PERIOD = 5;
 
   private final BlurredFrames data;
+  private final @Nullable Raster prices;
   private final GradientSplit split;
   private final Raster scene;
   private final Raster gradientPower;
@@ -25,7 +27,13 @@ public final class EdgeSolver {
   private final Spectrum work;
 
   public EdgeSolver(BlurredFrames data) {
+    this(data, null);
+  }
+
+  /** With {@code prices}, the weight is multiplied by one for each pixel of the canvas. */
+  public EdgeSolver(BlurredFrames data, @Nullable Raster prices) {
     this.data = data;
+    this.prices = prices;
     Shape canvas = data.fft().shape();
     split = new GradientSplit(canvas, 1);
     scene = new Raster(canvas);
@@ -51,7 +59,7 @@ public final class EdgeSolver {
       }
       work.copyFrom(result);
       data.fft().inverse(work, scene);
-      split.keepAbove(scene, Math.sqrt(weight / stiffness / 2));
+      split.keepAbove(scene, Math.sqrt(weight / stiffness / 2), prices);
       split.pull(0, scene);
     }
   }

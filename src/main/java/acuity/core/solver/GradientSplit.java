@@ -6,7 +6,8 @@ import acuity.core.image.Rows;
 import acuity.core.image.Shape;
 import acuity.core.task.Parallel;
 import java.util.Arrays;
-import java.util.function.BiConsumer;
+import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The auxiliary variable of ADMM for the total variation of a periodic image, with all channels
@@ -45,11 +46,11 @@ final class GradientSplit {
     update(
         image,
         relax ? RELAXATION : 1,
-        (kept, squares) -> factors(kept, squares, limit, (float) floor));
+        (squares, r) -> factors(factor.row(r), squares, limit, (float) floor));
   }
 
   /** Adds the gradient to the dual, and lets a rule fill each row of factors from its squares. */
-  private void update(Picture image, float relaxation, BiConsumer<float[], float[]> rule) {
+  private void update(Picture image, float relaxation, ObjIntConsumer<float[]> rule) {
     Parallel.forRanges(
         shape.rows(),
         8L * shape.width() * sums.length,
@@ -68,20 +69,26 @@ final class GradientSplit {
                 Rows.addProduct(squares, sum, sum);
               }
             }
-            rule.accept(factor.row(r), squares);
+            rule.accept(squares, r);
           }
         });
   }
 
   /**
    * Makes the variable the gradient of one channel where that exceeds a threshold, with no dual.
+   * Prices multiply the squared threshold.
    */
-  void keepAbove(Raster image, double threshold) {
+  void keepAbove(Raster image, double threshold, @Nullable Raster prices) {
     factor.fill(1);
     update(
         Picture.of(image),
         1,
-        (kept, squares) -> keep(kept, squares, (float) (threshold * threshold)));
+        (squares, r) -> {
+          if (prices != null) {
+            Rows.divide(squares, squares, prices.row(r));
+          }
+          keep(factor.row(r), squares, (float) (threshold * threshold));
+        });
   }
 
   /** A factor of 1 pulls towards the whole gradient, and one of a half towards zero. */

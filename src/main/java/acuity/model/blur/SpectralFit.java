@@ -29,7 +29,7 @@ public final class SpectralFit {
   private static final int COARSE_RINGS = 4;
 
   private static final int SECTORS = 6;
-  private static final int LEVELS = 24;
+
   private static final double LEAST_ERROR = 1e-6;
 
   /** Frequencies count for the scene while the PSF passes more than about this share of power. */
@@ -38,15 +38,7 @@ public final class SpectralFit {
   /** The gain in log-likelihood per frequency that an error must bring to be believed. */
   private static final double SIGNIFICANT = 0.002;
 
-  /** Frequencies of one ring and sector that the PSF passes about equally. All are sums. */
-  private static final class Cell {
-    double count;
-    double passed;
-    double power;
-    double noise;
-  }
-
-  private final Cell[][] bands = new Cell[RINGS * SECTORS][LEVELS];
+  private final SpectrumCells cells;
 
   /** A fit for white noise. */
   public SpectralFit(Raster window, Raster psf, double noise) {
@@ -67,21 +59,11 @@ public final class SpectralFit {
     if (!colour.isWhite()) {
       Pointwise.multiply(gain, colour.power(fft.shape()));
     }
-    Raster band = Spectrum.filter(fft.shape(), SpectralFit::band);
-    for (Cell[] cells : bands) {
-      Arrays.setAll(cells, level -> new Cell());
-    }
-    for (int r = 0; r < power.shape().rows(); r++) {
-      for (int x = 0; x < power.width(); x++) {
-        double share = Math.max(passed.get(x, r), 1e-9);
-        int level = (int) Math.max(0, Math.min(LEVELS - 1, -1.5 * Math.log(share)));
-        Cell cell = bands[(int) band.get(x, r)][level];
-        cell.count++;
-        cell.passed += share;
-        cell.power += power.get(x, r);
-        cell.noise += noise * noise * gain.get(x, r);
-      }
-    }
+    Pointwise.scale(gain, noise * noise);
+    Raster band =
+        Spectrum.filter(
+            fft.shape(), (fx, fy, fz) -> SpectrumCells.band(fx, fy, fz, RINGS, SECTORS));
+    cells = new SpectrumCells(power, passed, gain, band, RINGS * SECTORS);
   }
 
   /** The noise of a window as its spectrum holds it: averaged with the weights of the taper. */
@@ -106,20 +88,12 @@ public final class SpectralFit {
     return fft.inverse(spectrum);
   }
 
-  private static double band(double fx, double fy, double fz) {
-    double radius = Math.sqrt(fx * fx + fy * fy + fz * fz);
-    int ring = (int) Math.min(RINGS - 1, RINGS * Math.sqrt(radius / 0.7));
-    // The cosine of the angle is as good a measure of direction, and cheaper.
-    int sector = (int) Math.min(SECTORS - 1, SECTORS * (fx / (radius + 1e-12) + 1) / 2);
-    return ring * SECTORS + sector;
-  }
-
   /** The mean square of the sharp scene's gradient, judged from the PSF's passband. */
   public double gradientVariance() {
     double signal = 0;
     double expected = 0;
-    for (Cell[] cells : bands) {
-      for (Cell cell : cells) {
+    for (int band = 0; band < RINGS * SECTORS; band++) {
+      for (SpectrumCells.Cell cell : cells.cells(band)) {
         double passed = cell.passed / Math.max(1, cell.count);
         double trust = passed / Math.pow(passed + PASSBAND, 2);
         signal += trust * (cell.power - cell.noise);
@@ -153,7 +127,7 @@ public final class SpectralFit {
       double noise = 0;
       double expected = 0;
       for (int sector = 0; sector < SECTORS; sector++) {
-        for (Cell cell : bands[ring * SECTORS + sector]) {
+        for (SpectrumCells.Cell cell : cells.cells(ring * SECTORS + sector)) {
           signal += cell.power - cell.noise;
           noise += cell.noise;
           expected += (cell.passed / Math.max(1, cell.count) + error) * cell.noise;
@@ -169,37 +143,7 @@ public final class SpectralFit {
 
   /** The negative log-likelihood per frequency for an error, at the best scene spectrum. */
   public double cost(double error) {
-    double cost = 0;
-    double count = 0;
-    for (Cell[] cells : bands) {
-      double scene = sceneLevel(cells, error);
-      for (Cell cell : cells) {
-        if (cell.count > 0) {
-          double model =
-              scene * (cell.passed + error * cell.count) + cell.noise + Double.MIN_NORMAL;
-          cost += cell.count * (Math.log(model / cell.count) + cell.power / model);
-          count += cell.count;
-        }
-      }
-    }
-    return cost / count;
-  }
-
-  /** Fisher scoring for the scene's power in one band. */
-  private static double sceneLevel(Cell[] cells, double error) {
-    double scene = 1;
-    for (int round = 0; round < 5; round++) {
-      double above = 0;
-      double below = Double.MIN_NORMAL;
-      for (Cell cell : cells) {
-        double gain = cell.passed + error * cell.count;
-        double weight = cell.count * gain / Math.pow(scene * gain + cell.noise + 1e-30, 2);
-        above += weight * (cell.power - cell.noise);
-        below += weight * gain;
-      }
-      scene = Math.max(0, above / below);
-    }
-    return scene;
+    return cells.cost(new SpectrumCells.Floor(error, 1));
   }
 
   /**

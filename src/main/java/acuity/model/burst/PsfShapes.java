@@ -57,6 +57,14 @@ public final class PsfShapes {
     return Kernels.cleaned(Arrays.stream(kept).sum() > 0 ? Raster.of(psf.shape(), kept) : psf);
   }
 
+  /** The positive taps that are connected to the one at (x, y), and zeros elsewhere. */
+  public static Raster island(Raster psf, int x, int y) {
+    double[] taps = psf.toArray();
+    double[] kept = new double[taps.length];
+    takeIsland(taps.clone(), psf.width(), y * psf.width() + x).forEach(i -> kept[i] = taps[i]);
+    return Raster.of(psf.shape(), kept);
+  }
+
   /** Clears the positive taps that are connected to the first one, and returns their indices. */
   private static List<Integer> takeIsland(double[] taps, int side, int first) {
     List<Integer> island = new ArrayList<>(List.of(first));

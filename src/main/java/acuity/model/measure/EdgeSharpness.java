@@ -1,13 +1,8 @@
 package acuity.model.measure;
 
-import acuity.core.image.Border;
-import acuity.core.image.Missing;
-import acuity.core.image.Picture;
 import acuity.core.image.Pointwise;
 import acuity.core.image.Raster;
-import acuity.core.image.Region;
 import acuity.core.image.Statistics;
-import acuity.core.image.TexturedWindow;
 import acuity.core.operator.Difference;
 import acuity.core.operator.Separable;
 import java.util.Arrays;
@@ -23,7 +18,7 @@ public final class EdgeSharpness {
   private static final double FINE = 0.7;
   private static final double COARSE = 3;
   private static final int DIRECTIONS = 6;
-  private static final int WINDOW = 256;
+
   private static final double STRONGEST = 0.002;
 
   /** The slope, in standard deviations, that white noise reaches at the fine scale. */
@@ -45,18 +40,6 @@ public final class EdgeSharpness {
       }
     }
     return Double.isFinite(softest) ? softest : 0;
-  }
-
-  /** How many times steeper the strongest edges of a textured window have become. */
-  public static double gain(Picture before, Picture after) {
-    Region window = TexturedWindow.of(before.channel(0).plane(before.shape().depth() / 2), WINDOW);
-    return steepest(after, window) / steepest(before, window);
-  }
-
-  private static double steepest(Picture picture, Region window) {
-    Raster part = Border.ZERO.crop(picture.channel(0).plane(picture.shape().depth() / 2), window);
-    Slopes slopes = new Slopes(Separable.smooth(Missing.filled(part), FINE));
-    return Math.hypot(slopes.strongest(0), slopes.strongest(Math.PI / 2));
   }
 
   /** Central differences. */

@@ -119,6 +119,22 @@ public record Lights(List<Double> ceilings, List<Raster> masks) {
     return Pointwise.map(Separable.smooth(marked, sigma), share -> share > TOUCHED ? 1 : 0);
   }
 
+  /** Only the lights where a region, given for each pixel, is not zero. */
+  public Lights within(Raster region) {
+    List<Raster> kept =
+        masks.stream()
+            .map(mask -> Pointwise.map(mask, region, (lit, inside) -> inside > 0 ? lit : 0))
+            .toList();
+    return kept.stream().anyMatch(mask -> Statistics.max(mask) > 0)
+        ? new Lights(ceilings, kept)
+        : NONE;
+  }
+
+  /** The same lights in frames that were decoded. */
+  public Lights decoded(Response response) {
+    return new Lights(ceilings.stream().map(ceiling -> response.decode(ceiling)).toList(), masks);
+  }
+
   public boolean any() {
     return !masks.isEmpty();
   }

@@ -5,6 +5,7 @@ import acuity.core.image.Picture;
 import acuity.core.image.Raster;
 import acuity.core.image.Region;
 import acuity.core.image.Shape;
+import acuity.core.psf.Kernels;
 import acuity.model.noise.NoiseLevel;
 import acuity.model.noise.NoiseModel;
 import acuity.model.noise.NoiseSpectrum;
@@ -53,6 +54,15 @@ public record Exposure(
     double all = NoiseLevel.of(data);
     double share = all > 0 ? NoiseLevel.of(channel) / all : 1;
     return new Exposure(Picture.of(channel), List.of(psfs.get(index)), share * noise, measured);
+  }
+
+  /** The greatest {@link Kernels#spread} of the frames' PSFs. */
+  static double spread(List<Exposure> frames) {
+    return frames.stream()
+        .flatMap(frame -> frame.psfs().stream())
+        .mapToDouble(Kernels::spread)
+        .max()
+        .orElseThrow();
   }
 
   /** The smallest shape that holds every PSF of the frames. */

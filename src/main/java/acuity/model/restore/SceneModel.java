@@ -33,6 +33,8 @@ import java.util.List;
  * @param noise the least noise of any frame, in normalised units; frames are weighted against it
  * @param psfError the energy of the difference between the given and the true PSF
  * @param contradicted whether the data hold detail that the PSF would have removed
+ * @param outlier a residual of this many times the disturbance counts half; infinite for least
+ *     squares
  */
 public record SceneModel(
     IntensityRange range,
@@ -40,7 +42,8 @@ public record SceneModel(
     double gradient,
     double noise,
     double psfError,
-    boolean contradicted) {
+    boolean contradicted,
+    double outlier) {
   /** Even noise-free data have rounding errors. */
   private static final double LEAST_NOISE = 2e-4;
 
@@ -76,6 +79,13 @@ public record SceneModel(
   /** A residual of this many times the disturbance, as of something that moved, counts half. */
   private static final double OUTLIER = 5;
 
+  /** The misfit of more channels is not counted, since their differences need no more smoothing. */
+  private static final int MOST_CHANNELS = 2;
+
+  private static final double HIDDEN_OWN_ERROR_RATIO = 1.6;
+  private static final double GIVEN_ERROR_SHARE = 0.005;
+  private static final double OWN_ERROR_SHARE = 0.08;
+
   public static SceneModel of(List<Exposure> frames) {
     List<Exposure> best =
         frames.stream()
@@ -103,8 +113,8 @@ public record SceneModel(
         error
                 > (psf.depth() > 1 ? TOLERABLE_VOLUME_ERROR : TOLERABLE_ERROR)
                     * Statistics.dot(psf, psf)
-            || (best.get(0).measured() == null
-                && fits.get(0).fineExcess(error) > TOLERABLE_EXCESS));
+            || (best.get(0).measured() == null && fits.get(0).fineExcess(error) > TOLERABLE_EXCESS),
+        best.get(0).measured() != null ? OUTLIER : Double.POSITIVE_INFINITY);
   }
 
   private static double brightness(Raster part) {
@@ -131,7 +141,36 @@ public record SceneModel(
     double error =
         frameCount
             * (Math.min(MOST_ESTIMATE_ERROR, HIDDEN_ERROR_RATIO * psfError) + LEAST_ESTIMATE_ERROR);
-    return new SceneModel(range, brightness, gradient, noise, error, contradicted);
+    return new SceneModel(range, brightness, gradient, noise, error, contradicted, outlier);
+  }
+
+  /**
+   * The same for a single frame. Its PSF errs in step with its own energy, and most beside lights,
+   * where a robust fit keeps the misfit from ringing through the picture.
+   */
+  public SceneModel forOwnPsf(Raster psf, int channels) {
+    // Unlike noise, the misfit is alike in all channels, so it adds up in their brightness.
+    double error =
+        Math.min(channels, MOST_CHANNELS)
+            * Math.min(
+                MOST_ESTIMATE_ERROR,
+                HIDDEN_OWN_ERROR_RATIO * psfError + OWN_ERROR_SHARE * Statistics.dot(psf, psf));
+    return new SceneModel(range, brightness, gradient, noise, error, contradicted, OUTLIER);
+  }
+
+  /** The model for a prior that keeps weak detail, and with it more of what a PSF gets wrong. */
+  public SceneModel wary(Raster psf) {
+    double error =
+        Math.min(
+            MOST_ERROR,
+            HIDDEN_ERROR_RATIO * psfError + GIVEN_ERROR_SHARE * Statistics.dot(psf, psf));
+    return new SceneModel(range, brightness, gradient, noise, error, contradicted, outlier);
+  }
+
+  /** The model for frames that are binned by a factor. */
+  SceneModel binned(int factor) {
+    return new SceneModel(
+        range, brightness, gradient, noise / factor, psfError, contradicted, outlier);
   }
 
   /** The noise together with what the PSF's error leaves unexplained, in normalised units. */
@@ -166,6 +205,7 @@ public record SceneModel(
   private Raster trust(Shape canvas, NoiseSpectrum colour) {
     double total = Math.pow(disturbance(), 2);
     double misfit = total - noise * noise;
+
     return Pointwise.map(
         Spectrum.gradientPower(canvas),
         colour.power(canvas),
@@ -184,8 +224,8 @@ public record SceneModel(
       term = term.and(DataTerm.poisson(zero, zero + (level - zero) / MOST_WEIGHT));
       weight *= MOST_WEIGHT;
     }
-    if (measured != null) {
-      term = term.and(DataTerm.robust(OUTLIER * disturbance()));
+    if (Double.isFinite(outlier)) {
+      term = term.and(DataTerm.robust(outlier * disturbance()));
     }
     return new BlurredFrames.Frame(
         data, Kernels.resized(frame.psfs().get(channel), support), weight, term);

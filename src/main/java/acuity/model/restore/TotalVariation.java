@@ -34,6 +34,13 @@ public final class TotalVariation {
         * Math.pow(model.disturbance() / model.gradient(), WEIGHT_EXPONENT);
   }
 
+  static TvSolver solver(List<Exposure> frames, SceneModel model, double smoothing) {
+    TvSolver solver = new TvSolver(model.dataTerms(frames));
+    solver.setPenalty(
+        smoothing * weight(model), THRESHOLD * model.gradient(), CORNER * model.gradient());
+    return solver;
+  }
+
   /**
    * Restores one image from all the frames.
    *
@@ -46,9 +53,7 @@ public final class TotalVariation {
       double smoothing,
       @Nullable Integer iterations,
       Progress progress) {
-    TvSolver solver = new TvSolver(model.dataTerms(frames));
-    solver.setPenalty(
-        smoothing * weight(model), THRESHOLD * model.gradient(), CORNER * model.gradient());
+    TvSolver solver = solver(frames, model, smoothing);
     Region visible = Region.of(frames.get(0).data().shape());
     Convergence convergence = new Convergence();
     int limit = iterations != null ? iterations : MOST_ITERATIONS;

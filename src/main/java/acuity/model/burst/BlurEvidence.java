@@ -1,4 +1,4 @@
-package acuity.auto.deblur;
+package acuity.model.burst;
 
 import acuity.core.image.Raster;
 import acuity.core.image.Statistics;
@@ -12,7 +12,7 @@ import java.util.List;
  * Judges PSFs by the likelihood of the frames' power spectra, which a sparse prior does not look
  * at. A true PSF's weak frequencies are weak in the data too; an invented one's are not.
  */
-record BlurEvidence(List<Raster> frames, double noise) {
+public record BlurEvidence(List<Raster> frames, double noise) {
   /** The error, as a share of its energy, that any estimated PSF is granted. */
   private static final double TOLERATED_ERROR = 0.02;
 
@@ -20,7 +20,7 @@ record BlurEvidence(List<Raster> frames, double noise) {
   private static final double COST_PER_TAP = 3;
 
   /** The negative log-likelihood per frequency, with a charge for each tap. */
-  double cost(List<Raster> psfs) {
+  public double cost(List<Raster> psfs) {
     double taps =
         psfs.stream()
             .flatMapToDouble(psf -> Arrays.stream(psf.toArray()))
@@ -30,7 +30,7 @@ record BlurEvidence(List<Raster> frames, double noise) {
   }
 
   /** The negative log-likelihood per frequency, for PSFs with hardly any free parameter. */
-  double misfit(List<Raster> psfs) {
+  public double misfit(List<Raster> psfs) {
     return Parallel.sum(frames.size(), Integer.MAX_VALUE, k -> misfit(frames.get(k), psfs.get(k)))
         / frames.size();
   }
@@ -39,7 +39,7 @@ record BlurEvidence(List<Raster> frames, double noise) {
     return new SpectralFit(frame, psf, noise).cost(TOLERATED_ERROR * Statistics.dot(psf, psf));
   }
 
-  List<Raster> best(List<List<Raster>> candidates) {
+  public List<Raster> best(List<List<Raster>> candidates) {
     List<Double> costs = candidates.stream().map(this::cost).toList();
     return candidates.get(costs.indexOf(Collections.min(costs)));
   }

@@ -1,4 +1,4 @@
-package acuity.auto.deblur;
+package acuity.model.burst;
 
 import acuity.core.image.Border;
 import acuity.core.image.Picture;
@@ -10,13 +10,12 @@ import acuity.core.psf.Kernels;
 import acuity.model.blur.BlurIdentifier;
 import acuity.model.blur.BlurKind;
 import acuity.model.blur.Identification;
-import acuity.model.burst.PsfShapes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** Offers a line, disc or Gaussian in place of free PSFs that are all alike. */
-final class ParametricPsfs {
+public final class ParametricPsfs {
   /** PSFs that correlate this well are one blur. */
   private static final double SHARED = 0.85;
 
@@ -25,7 +24,7 @@ final class ParametricPsfs {
   private ParametricPsfs() {}
 
   /** The blur that the spectrum of the first frame shows, if it is much like the free PSFs. */
-  static Optional<List<Raster>> like(List<Raster> psfs, Raster frame, int largest) {
+  public static Optional<List<Raster>> like(List<Raster> psfs, Raster frame, int largest) {
     if (Math.min(frame.width(), frame.height()) < BlurIdentifier.SMALLEST_SIDE || !areAlike(psfs)) {
       return Optional.empty();
     }

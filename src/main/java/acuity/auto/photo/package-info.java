@@ -1,0 +1,2 @@
+/** Blind deblurring of a single photograph. */
+package acuity.auto.photo;
