@@ -23,12 +23,18 @@ final class CoarsePilot {
   /** Ripples that the pilot keeps would stay, so it is smoother than a result. */
   private static final double SMOOTHING = 1.2;
 
+  /** Frames that stay larger than this are shrunk up to twice as far. */
+  private static final double ENOUGH_PIXELS = 150_000;
+
   private CoarsePilot() {}
 
   /** The scene in normalised units, on a periodic canvas that has the frames at its origin. */
   static Picture on(Shape canvas, List<Exposure> frames, SceneModel model, double smoothing) {
     Shape shape = frames.get(0).data().shape();
-    int factor = (int) Math.min(shape.shortSide(), Math.max(2, Exposure.spread(frames) / SPREAD));
+    double spread = Exposure.spread(frames);
+    double forSpeed = Math.min(2 * spread / SPREAD, Math.sqrt(shape.count() / ENOUGH_PIXELS));
+    int factor =
+        (int) Math.min(shape.shortSide(), Math.max(2, Math.max(spread / SPREAD, forSpeed)));
     List<Exposure> small =
         frames.stream()
             .map(
