@@ -79,8 +79,8 @@ public final class PhotoDeblur {
             settings,
             progress.part(0, found));
     Verdict verdict = judged.verdict();
-    if (verdict.share() == 0 && settings.grid() == 1) {
-      return unchanged(picture, verdict, 1);
+    if (verdict.share() == 0 && (settings.grid() == 1 || verdict.look().sharpness() == 0)) {
+      return unchanged(picture, verdict, settings.grid());
     }
 
     Response response = judged.response();

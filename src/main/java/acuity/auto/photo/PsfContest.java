@@ -131,8 +131,7 @@ final class PsfContest {
             * Math.min(1, (double) shape.height() / WINDOW);
     int runs = (int) Math.min(MOST_RUNS, RUNS / area);
     List<Entry> starts = new ArrayList<>();
-    // Blobs often lead for a while, and a newcomer finds them again; a long PSF would be lost for
-    // good.
+    // A newcomer finds a blob again, but a long PSF that blobs outran would be lost for good.
     Stream<Entry> longOne =
         field.stream()
             .filter(entry -> entry.lead() > 0 && Kernels.spread(entry.psf()) > BLOB_SPREAD)

@@ -44,7 +44,7 @@ public record Verdict(
   /** The verdict on a blur that changes across the field, and has this support in the corners. */
   Verdict varying(double inCorners) {
     return new Verdict(
-        Math.min(strength, Math.max(Support.HINT, inCorners)), look, false, forced, true);
+        (strength + Math.max(Support.HINT, inCorners)) / 2, look, false, forced, true);
   }
 
   /** The verdict on a grid whose typical cell has this support. */
@@ -67,10 +67,7 @@ public record Verdict(
     return !isTrusted() && !look.isSoft() && !look.noisy() && !varies;
   }
 
-  /**
-   * The share of the correction that is made. Half of a wrong one does at most a quarter of its
-   * harm.
-   */
+  /** The share of the correction that is made. Half of a wrong one does less than half its harm. */
   public double share() {
     if (isTrusted() || forced) {
       return 1;
