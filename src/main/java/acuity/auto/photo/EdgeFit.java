@@ -22,8 +22,9 @@ import java.util.List;
  * @param price that of an edge, as a share of the patch's mean squared gradient
  * @param evenness from 0 to 1, as faint parts of the patch count ever more like strong ones
  * @param glow how far clipped pixels spoil the edges around them; 0 to take them as they are
+ * @param spreading a penalty on strong taps, as a share of the data's pull; it saves faint parts
  */
-record EdgeFit(double price, double evenness, double glow, int rounds) {
+record EdgeFit(double price, double evenness, double glow, int rounds, double spreading) {
   private static final double PRICE_PER_VARIANCE = 2;
 
   /** The first round pays this many times the last one's price. */
@@ -35,8 +36,12 @@ record EdgeFit(double price, double evenness, double glow, int rounds) {
   private static final double LEAST_REACH = 4;
   private static final double LEAST_CONTRAST = 0.3;
 
+  EdgeFit(double price, double evenness, double glow, int rounds) {
+    this(price, evenness, glow, rounds, 0);
+  }
+
   EdgeFit withRounds(int count) {
-    return new EdgeFit(price, evenness, glow, count);
+    return new EdgeFit(price, evenness, glow, count, spreading);
   }
 
   Raster improve(Patch patch, Raster start) {
@@ -83,7 +88,7 @@ record EdgeFit(double price, double evenness, double glow, int rounds) {
    * A step of Newton's method on the weighted gradients, with a matrix that the canvas makes
    * diagonal.
    */
-  private static Raster fit(
+  private Raster fit(
       Patch patch, Raster psf, Spectrum scene, Fft fft, WeightedSteps steps, Raster penalty) {
     Spectrum transfer = fft.transfer(psf);
     Spectrum blurred = scene.copy();
@@ -99,6 +104,7 @@ record EdgeFit(double price, double evenness, double glow, int rounds) {
     Raster power = WeightedSteps.power(steps.spectra(fft.inverse(scene.copy())));
     transfer.multiply(power);
     cross.addScaled(1, transfer);
+    Pointwise.rescale(power, 1, spreading * Statistics.mean(power));
     Pointwise.addScaled(power, 1, penalty);
     PsfDescent descent = new PsfDescent(fft, power, psf.shape());
     return descent.improve(psf, descent.target(cross));

@@ -60,7 +60,7 @@ final class PhotoSearch {
   /** The first finding, or a better one under another reading. */
   Finding best(Finding first, Progress progress) {
     // Hiding lights also hides edges, which can cost a part of the PSF.
-    boolean settled = first.support().strength() > (lights.any() ? 2 : 1) * Support.CONVINCING;
+    boolean settled = first.support().strength() > (lights.any() ? 2 : 1.25) * Support.CONVINCING;
     Finding best =
         settled
             ? withAllEdges(first)

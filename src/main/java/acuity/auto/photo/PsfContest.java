@@ -29,6 +29,14 @@ final class PsfContest {
           new EdgeFit(0.5, 0.7, 2, 5),
           new EdgeFit(1, 0, 0, 5));
 
+  /** For a second try, on the picture as it is: these keep more of a long PSF's faint parts. */
+  private static final List<EdgeFit> BOLDER_FITS =
+      List.of(
+          new EdgeFit(0.5, 0.7, 0, 5),
+          new EdgeFit(2, 0, 0, 5, 0.1),
+          new EdgeFit(0.7, 0.7, 0, 5, 0.12),
+          new EdgeFit(1.5, 0, 0, 5));
+
   private static final Raster POINT = Kernels.delta(new Shape(1, 1));
 
   /** The largest PSF has this side at the first scale. */
@@ -79,8 +87,8 @@ final class PsfContest {
    * A search for a PSF of a side up to {@code largest}.
    *
    * @param lit the shot with its lights
-   * @param turn 0, 1 or 2: each pairs the fits with other scales; 1 has wider margins, and 2 a
-   *     finer start
+   * @param turn 0, 1 or 2: each pairs the fits with other scales; 1 has bolder fits and wider
+   *     margins, and 2 a finer start
    */
   PsfContest(Shot shot, Shot lit, int largest, int turn) {
     this.lit = lit;
@@ -180,7 +188,7 @@ final class PsfContest {
                 starts.size(),
                 i -> {
                   Entry start = starts.get(i);
-                  EdgeFit fit = FITS.get(start.fit());
+                  EdgeFit fit = (turn == 1 ? BOLDER_FITS : FITS).get(start.fit());
                   fit =
                       Kernels.spread(start.psf()) > FORMED_SPREAD
                           ? fit.withRounds(FEW_ROUNDS)
