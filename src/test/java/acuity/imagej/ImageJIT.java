@@ -74,7 +74,8 @@ class ImageJIT {
             .filter(one -> one.contains("Blind Deblur"))
             .collect(Collectors.joining());
     assertThat(line)
-        .isEqualTo("run(\"Blind Deblur...\", \"psf_size=27 grid=1 quality=normal smoothing=1\");");
+        .isEqualTo(
+            "run(\"Blind Deblur...\", \"psf_size=27 grid=1 quality=normal smoothing=1 keep=100\");");
     Programs.macro(
         home,
         "run('Shaken Frames to Deblur');\n%s\nsaveAs('tiff', '%s');"
